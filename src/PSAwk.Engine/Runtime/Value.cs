@@ -1,0 +1,71 @@
+namespace PSAwk.Engine.Runtime;
+
+/// <summary>Any AWK value in two machine words. The default is the unset value.</summary>
+/// <remarks>
+/// With no reference it is a number, stored with its bits inverted so that zeroed memory is unset:
+/// the patterns 0 and 1 would be NaNs that arithmetic never makes. With a reference, two tag bits
+/// tell a string from input that may look numeric, and both from the rare kinds.
+/// </remarks>
+internal readonly struct Value
+{
+    private const long InputBit = long.MinValue;
+    private const long RareBits = InputBit | Str.GrowableBit;
+
+    /// <summary>The bytes of a text; or a <see cref="RareValue"/>.</summary>
+    public readonly object? Ref;
+
+    public readonly long Bits;
+
+    [MethodImpl(Jit.Inline)]
+    private Value(object? reference, long bits)
+    {
+        Ref = reference;
+        Bits = bits;
+    }
+
+    /// <summary>Unset like the default, which in an array's dense part means that there is no element.</summary>
+    public static Value Blank { [MethodImpl(Jit.Inline)] get => new(null, 1); }
+
+    public bool IsUnset { [MethodImpl(Jit.Inline)] get => Ref is null && (ulong)Bits <= 1; }
+
+    public bool IsNumber { [MethodImpl(Jit.Inline)] get => Ref is null && (ulong)Bits > 1; }
+
+    /// <summary>A string, or input.</summary>
+    public bool IsText { [MethodImpl(Jit.Inline)] get => Ref is not null && Bits != RareBits; }
+
+    /// <summary>Text from outside the program, which is a number if it looks like one.</summary>
+    public bool IsInput { [MethodImpl(Jit.Inline)] get => Ref is not null && Bits < 0 && Bits != RareBits; }
+
+    public bool IsRare { [MethodImpl(Jit.Inline)] get => Ref is not null && Bits == RareBits; }
+
+    /// <summary>The number, when there is no reference; 0 if unset.</summary>
+    public double Number { [MethodImpl(Jit.Inline)] get => (ulong)Bits <= 1 ? 0 : BitConverter.Int64BitsToDouble(~Bits); }
+
+    /// <summary>The text, when <see cref="IsText"/>.</summary>
+    public Str Text { [MethodImpl(Jit.Inline)] get => new(Unsafe.As<byte[]>(Ref!), Bits & long.MaxValue); }
+
+    [MethodImpl(Jit.Inline)]
+    public static Value FromNumber(double number) => new(null, ~BitConverter.DoubleToInt64Bits(number));
+
+    [MethodImpl(Jit.Inline)]
+    public static Value FromString(Str text) => new(text.Bytes, text.Bits);
+
+    [MethodImpl(Jit.Inline)]
+    public static Value FromInput(Str text) => new(text.Bytes, (text.Bits & ~Str.GrowableBit) | InputBit);
+
+    public static Value FromRare(RareValue rare) => new(rare, RareBits);
+
+    /// <summary>The same kind of text with these bytes.</summary>
+    [MethodImpl(Jit.Inline)]
+    public Value WithText(Str text) => new(text.Bytes, text.Bits | (Bits & InputBit));
+
+    /// <summary>The same value, safe to hold for any time.</summary>
+    public Value Keep() => IsText && Text.IsBorrowed ? WithText(Str.Copy(Text.Span)) : this;
+}
+
+/// <summary>An array, a typed regex or a boolean.</summary>
+internal abstract class RareValue
+{
+    /// <summary>The number, string or unset value that it stands for in an expression. An array throws.</summary>
+    public abstract Value Plain { get; }
+}
