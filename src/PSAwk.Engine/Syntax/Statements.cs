@@ -6,6 +6,10 @@ internal abstract class Stmt(SourcePosition at) : Node(at);
 internal sealed class Block(SourcePosition at, IReadOnlyList<Stmt> statements) : Stmt(at)
 {
     public IReadOnlyList<Stmt> Statements { get; } = statements;
+
+    /// <summary>The offset of the closing brace, if there is one.</summary>
+    public int? End { get; init; }
+
     public override IReadOnlyList<Node?> Children => Statements;
 }
 
@@ -108,5 +112,16 @@ internal sealed class Function(SourcePosition at, string name, IReadOnlyList<str
     public override IReadOnlyList<Node?> Children => [Body];
 }
 
+/// <summary>A comment, from its <c>#</c> on. A trailing one has code before it on its line.</summary>
+internal sealed class Comment(SourcePosition at, Str text, bool trailing) : Node(at)
+{
+    public Str Text { get; } = text;
+    public bool Trailing { get; } = trailing;
+}
+
 /// <summary>A whole program, with its included files in place. <paramref name="Loads"/> are its <c>@load</c> lines.</summary>
-internal sealed record ProgramTree(IReadOnlyList<Rule> Rules, IReadOnlyList<Function> Functions, IReadOnlyList<StringLiteral> Loads);
+internal sealed record ProgramTree(IReadOnlyList<Rule> Rules, IReadOnlyList<Function> Functions, IReadOnlyList<StringLiteral> Loads)
+{
+    /// <summary>The rules, functions and loads in source order, each after the comments that are above it or in it.</summary>
+    public IReadOnlyList<Node> Items { get; init; } = [];
+}
