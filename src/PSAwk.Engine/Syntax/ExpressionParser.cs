@@ -61,14 +61,14 @@ internal sealed class ExpressionParser(Lexer lexer, ParseScope scope)
         while (true)
         {
             Expr result = Sum();
-            if (StartsOperand(result))
+            if (StartsOperand() && !(lexer.Token == Token.SlashAssign && Trees.IsAssignable(result)))
             {
                 List<Expr> parts = [result];
                 do
                 {
                     parts.Add(Sum());
                 }
-                while (StartsOperand(parts[^1]));
+                while (StartsOperand());
                 result = new Concat(result.At, parts);
             }
 
@@ -212,12 +212,8 @@ internal sealed class ExpressionParser(Lexer lexer, ParseScope scope)
     }
 
     /// <summary>A sign can't: <c>a -1</c> subtracts. <c>/=</c> opens a regex where it can't be an assignment.</summary>
-    private bool StartsOperand(Expr previous) => lexer.Token switch
-    {
-        (>= Token.Number and <= Token.CoreFunction) or (>= Token.Increment and <= Token.At) or Token.OpenParen or Token.Getline => true,
-        Token.SlashAssign => !Trees.IsAssignable(previous),
-        _ => false,
-    };
+    private bool StartsOperand() => lexer.Token
+        is (>= Token.Number and <= Token.CoreFunction) or (>= Token.Increment and <= Token.At) or Token.OpenParen or Token.Getline or Token.SlashAssign;
 
     private Expr Sum()
     {
@@ -370,7 +366,7 @@ internal sealed class ExpressionParser(Lexer lexer, ParseScope scope)
         lexer.Token == Token.CoreFunction || lexer.TouchesParenthesis || (IsBuiltin(lexer.Word, out _) && lexer.Peek() == Token.OpenParen);
 
     private bool IsBuiltin(string word, out Builtin function) =>
-        Builtins.TryFind(ParseScope.Unqualified(word), out function) && (!Builtins.IsExtension(function) || scope.IsUnclaimed(word));
+        Builtins.TryFind(Names.Unqualified(word), out function) && (!Builtins.IsExtension(function) || scope.IsUnclaimed(word));
 
     private Expr Call()
     {

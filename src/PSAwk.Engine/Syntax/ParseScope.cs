@@ -27,9 +27,7 @@ internal sealed class ParseScope(Dialect dialect, HashSet<string> functions)
     /// <summary>Inside a function this is <see cref="RuleKind.Main"/>, where everything is allowed.</summary>
     public RuleKind Rule { get; set; }
 
-    public static string Unqualified(string word) => word.StartsWith(Names.GlobalPrefix, StringComparison.Ordinal) ? word[Names.GlobalPrefix.Length..] : word;
-
-    public bool IsParameter(string word) => Parameters is not null && Parameters.Contains(Unqualified(word));
+    public bool IsParameter(string word) => Parameters is not null && Parameters.Contains(Names.Unqualified(word));
 
     /// <summary>The full name. Parameters, and names of capital letters only, belong to no namespace.</summary>
     public string Qualify(string word)
@@ -45,11 +43,11 @@ internal sealed class ParseScope(Dialect dialect, HashSet<string> functions)
             }
         }
 
-        return Unqualified(word);
+        return Names.Unqualified(word);
     }
 
     /// <summary>Whether the word has the meaning that an extension gives it, because the program gives it none.</summary>
-    public bool IsUnclaimed(string word) => !Traditional && !IsParameter(word) && !Functions.Contains(Qualify(word)) && !Functions.Contains(Unqualified(word));
+    public bool IsUnclaimed(string word) => !Traditional && !IsParameter(word) && !Functions.Contains(Qualify(word)) && !Functions.Contains(Names.Unqualified(word));
 
     public void RequireExtensions(SourcePosition at, string what)
     {
