@@ -23,4 +23,10 @@ internal sealed record IoOptions
 
     /// <summary>Flushes standard output after every statement that prints.</summary>
     public bool Interactive { get; init; }
+
+    /// <summary>Follows Windows in line ends, names and commands, and uses only the base library. Tests set it elsewhere.</summary>
+    public bool Windows { get; init; } = Platform.IsWindows;
+
+    /// <summary>Keeps a program's servers off the network, for tests.</summary>
+    public bool ListenOnLoopback { get; init; }
 }

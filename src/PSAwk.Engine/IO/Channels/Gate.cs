@@ -1,0 +1,260 @@
+using System.Reflection;
+using System.Text;
+
+namespace PSAwk.Engine.IO;
+
+/// <summary>The one place that every route to a file, process, socket or assembly passes. It enforces the sandbox.</summary>
+internal sealed class Gate(IAwkHost host, IoOptions options)
+{
+    private const int BinaryInput = 1, BinaryOutput = 2;
+    private FileBudget? budget;
+
+    /// <summary>BINMODE: 1 for input, 2 for output. What is opened afterwards is neither decoded nor translated.</summary>
+    public int BinaryMode
+    {
+        get;
+        set
+        {
+            field = value;
+            FormChanged?.Invoke();
+        }
+    }
+
+    /// <summary>Called when BINMODE is set, for standard output, which is open already.</summary>
+    public Action? FormChanged { get; set; }
+
+    /// <summary>The program's ENVIRON, for children. When null they get the host's.</summary>
+    public Func<IEnumerable<KeyValuePair<string, string>>>? Environment { get; set; }
+
+    public Waiter Waiter => field ??= new Waiter(host.Cancellation);
+
+    /// <summary>The form of files that the program writes.</summary>
+    public TextForm Form => new(options.Windows && (BinaryMode & BinaryOutput) == 0 ? LineEnd.CrLf : LineEnd.Lf);
+
+    /// <summary>An operand. It is not <paramref name="granted"/> if the program itself put it in ARGV.</summary>
+    public ByteSource OpenOperand(string name, string? path, bool granted) =>
+        OpenInput(name, path, ClassifyOperand(name, path, granted), options.InputEncoding, null, host);
+
+    /// <summary>Opens an operand together with its replacement; null if the host would rather leave it.</summary>
+    public Edit? OpenForEdit(string name, string? path, bool granted)
+    {
+        Special kind = ClassifyOperand(name, path, granted);
+        path = kind == Special.None ? path ?? host.ResolvePath(name) : throw NotEditable(name);
+        TextForm form = default;
+        using (Port port = Port.Open(name, path, Access.Read, options.Windows, Waiter))
+        {
+            if (port.IsLive || (!options.Windows && (Libc.Status(path)?.Mode & Libc.TypeMask) != Libc.RegularFile))
+            {
+                throw NotEditable(name);
+            }
+
+            if (!host.MayReplace(path))
+            {
+                return null;
+            }
+
+            // The first sign of a code page may be on the last line, so the whole file is looked at first.
+            if ((BinaryMode & BinaryInput) == 0)
+            {
+                var raw = new PortSource(port, Waiter);
+                form = !options.Decode ? Form
+                    : new DecodingSource(name, raw, Origin.File, options.InputEncoding) { Reopen = Reopener(name, path), Strict = true }.Survey(Form.LineEnd);
+            }
+        }
+
+        ByteSource source = OpenInput(name, path, kind, options.InputEncoding, null, host);
+        try
+        {
+            form = (BinaryMode & BinaryOutput) == 0 ? form : form with { LineEnd = LineEnd.Lf };
+            return new Edit(source, new Replacement(name, path, form, options.Windows, new Waiter(host.Cancellation)));
+        }
+        catch
+        {
+            source.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>A program file. Its full path shows whether it has been included before.</summary>
+    public (SourceText Source, string FullPath) ReadProgram(string name, bool included)
+    {
+        Refuse(included, $"@include \"{name}\"");
+        Special kind = SpecialFiles.Classify(name, writing: false, options.Windows);
+        string path = kind != Special.None ? name : SearchPath.Find(host, options.Windows, "AWKPATH", name, ".awk") ?? host.ResolvePath(name);
+        using ByteSource source = OpenInput(name, path, kind, null, null, null);
+        return (new SourceText(name, new Str(ReadAll(source))), path);
+    }
+
+    public Assembly LoadExtension(string name)
+    {
+        Refuse(true, $"loading the extension '{name}'");
+        string path = SearchPath.Find(host, options.Windows, "AWKLIBPATH", name, ".dll")
+            ?? throw new AwkException(AwkError.FileNotFound, $"cannot find the extension '{name}' on AWKLIBPATH or in the current folder");
+        try
+        {
+            return Assembly.LoadFrom(path);
+        }
+        catch (Exception e) when (e is BadImageFormatException || SystemErrors.IsFileFailure(e))
+        {
+            string cause = e is BadImageFormatException ? "it is not a .NET assembly for this platform" : e.Message.TrimEnd('.');
+            throw new AwkException(AwkError.Read, $"cannot load the extension '{name}': {cause}", e);
+        }
+    }
+
+    /// <summary>A .mo file; null if it can't be read, and in the sandbox.</summary>
+    public byte[]? ReadCatalog(string name)
+    {
+        try
+        {
+            using ByteSource? source = options.Sandbox ? null : Reopener(name, host.ResolvePath(name))();
+            return source is { SizeHint: > 0 } ? ReadAll(source) : null;
+        }
+        catch (AwkException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Writes a profile or a dump of variables. The user asked for it, so the sandbox allows it.</summary>
+    public void WriteReport(string name, Str text)
+    {
+        Special kind = SpecialFiles.Classify(name, writing: true, options.Windows);
+        Output output = kind is Special.Output or Special.Error ? OpenStandardOutput(kind == Special.Error) : OpenOutput(name, kind, append: false);
+        using (output as IDisposable)
+        {
+            output.Append(text);
+            output.Flush();
+        }
+    }
+
+    /// <summary>The target of -OutFile. A special file has no replacement.</summary>
+    public Output OpenOutFile(string name, out Replacement? replacement)
+    {
+        Special kind = SpecialFiles.Classify(name, writing: true, options.Windows);
+        TextForm form = Form with { Encoding = options.OutputEncoding, Mark = options.OutputEncoding?.GetPreamble() };
+
+        // Output of children is passed on to it, so its own waits must not serve them.
+        replacement = kind == Special.None ? new Replacement(name, host.ResolvePath(name), form, options.Windows, new Waiter(host.Cancellation)) : null;
+        return replacement?.Output ?? (kind is Special.Output or Special.Error ? OpenStandardOutput(kind == Special.Error) : OpenOutput(name, kind, append: false));
+    }
+
+    public Output OpenStandardOutput(bool error)
+    {
+        if (host.Streams is not { } streams)
+        {
+            return new HostOutput(host, error);
+        }
+
+        string name = error ? "standard error" : "standard output";
+        Stream stream = error ? streams.Error : streams.Output;
+        Port port = (stream as PortStream)?.Port ?? new StreamPort(name, stream, owned: false);
+        return new StreamOutput(name, new PortStream(port, new Waiter(host.Cancellation)), Form, error || options.Interactive || streams.OutputIsTerminal);
+    }
+
+    public ByteSource OpenStandardInput(Func<int>? timeLimit) => OpenInput("standard input", null, Special.Input, options.InputEncoding, timeLimit, null);
+
+    /// <summary>The file of getline &lt; name.</summary>
+    public ByteSource OpenRedirectedInput(string name, Special kind, Func<int> timeLimit)
+    {
+        Refuse(kind > Special.Null, $"reading from '{name}'");
+        return OpenInput(name, null, kind, options.InputEncoding, timeLimit, null);
+    }
+
+    /// <summary>The file of print &gt; name.</summary>
+    public StreamOutput OpenRedirectedOutput(string name, Special kind, bool append)
+    {
+        Refuse(kind > Special.Null, $"writing to '{name}'");
+        return OpenOutput(name, kind, append);
+    }
+
+    public Connection Connect(string name)
+    {
+        Refuse(true, $"the connection '{name}'");
+        return new SocketConnection(name, options.ListenOnLoopback, Waiter);
+    }
+
+    public Child Start(Str command, Wiring input, Wiring output, Wiring error)
+    {
+        Refuse(true, $"the command '{command}'");
+        if (command.Span.IndexOf((byte)0) >= 0)
+        {
+            // The system would run only the part before it.
+            throw SystemErrors.Starting(command.ToString().Replace("\0", "\\0"), SystemErrors.Of(SystemErrors.Invalid));
+        }
+
+        var plan = new ChildPlan(command, host.Directory, Environment?.Invoke() ?? host.Environment, input, output, error);
+        return options.Windows ? new WindowsChild(plan) : new UnixChild(plan);
+    }
+
+    /// <summary>Decodes bytes as the options and BINMODE say.</summary>
+    public ByteSource Decode(string name, ByteSource raw, Origin origin, Encoding? encoding = null, Func<ByteSource>? reopen = null) =>
+        (BinaryMode & BinaryInput) != 0 ? raw
+        : options.Decode ? new DecodingSource(name, raw, origin, encoding) { Reopen = reopen }
+        : options.Windows ? new LineEndSource(raw, null)
+        : raw;
+
+    private static byte[] ReadAll(ByteSource source)
+    {
+        var all = new ByteBuffer();
+        for (int count = 1; count > 0; all.Length += count)
+        {
+            all.Reserve(4096);
+            count = source.Read(all.Bytes, all.Length, all.Bytes.Length - all.Length - Memory.Block);
+        }
+
+        return all.Span.ToArray();
+    }
+
+    private static AwkException NotEditable(string name) =>
+        new(AwkError.Read, $"cannot edit '{name}' in place: it is not a regular file") { SystemError = SystemErrors.Of(SystemErrors.Invalid) };
+
+    private void Refuse(bool reachesOut, string what)
+    {
+        if (reachesOut && options.Sandbox)
+        {
+            throw new AwkException(AwkError.Sandbox, $"{what} is not allowed in the sandbox");
+        }
+    }
+
+    private Special ClassifyOperand(string name, string? path, bool granted)
+    {
+        Special kind = SpecialFiles.Classify(path ?? name, writing: false, options.Windows);
+        Refuse(!granted && kind > Special.Null, $"adding the file '{name}' to ARGV");
+        return kind;
+    }
+
+    private Func<ByteSource> Reopener(string name, string path) => () => new PortSource(Port.Open(name, path, Access.Read, options.Windows, Waiter), Waiter);
+
+    private ByteSource OpenInput(string name, string? path, Special kind, Encoding? encoding, Func<int>? timeLimit, IAwkHost? watcher)
+    {
+        Port port = kind switch
+        {
+            Special.Input when host.Streams?.Input is { } input =>
+                (input as PortStream)?.Port ?? (input.CanSeek ? new StreamPort(name, input, owned: false) : new ThreadPort(name, input, owned: false)),
+            Special.Input or Special.Null => new StreamPort(name, Stream.Null, owned: false),
+            Special.Output or Special.Error => throw SystemErrors.Reading(name, SystemErrors.BadDescriptor),
+            Special.Descriptor => SpecialFiles.OpenDescriptor(path ?? name),
+            Special.ProcessFact => SpecialFiles.OpenFact(path ?? name),
+            _ => Port.Open(name, path ??= host.ResolvePath(name), Access.Read, options.Windows, Waiter),
+        } ?? throw SystemErrors.Reading(name, SystemErrors.NotFound);
+        var raw = new PortSource(port, Waiter) { TimeLimit = timeLimit, Watcher = watcher };
+        return Decode(name, raw, port.IsLive ? Origin.Pipe : Origin.File, encoding, kind == Special.None && port.Size > 0 ? Reopener(name, path!) : null);
+    }
+
+    private StreamOutput OpenOutput(string name, Special kind, bool append)
+    {
+        string? path = null;
+        Port port = kind switch
+        {
+            Special.Null => new StreamPort(name, Stream.Null, owned: false),
+            Special.Input or Special.ProcessFact => throw SystemErrors.Writing(name, SystemErrors.BadDescriptor),
+            Special.Descriptor => SpecialFiles.OpenDescriptor(name) ?? throw SystemErrors.Writing(name, SystemErrors.NotFound),
+            _ => Port.Open(name, path = host.ResolvePath(name), append ? Access.Append : Access.Truncate, options.Windows, Waiter),
+        };
+
+        // Someone is waiting at the other end of a terminal or a pipe.
+        return path is null || port.IsLive
+            ? new StreamOutput(name, new PortStream(port, Waiter), Form, eager: port.IsLive)
+            : new FileOutput(port, () => Port.Open(name, path, Access.Append, options.Windows, Waiter), budget ??= new FileBudget(), Waiter, Form);
+    }
+}

@@ -1,0 +1,113 @@
+using System.Text;
+
+namespace PSAwk.Engine.IO;
+
+/// <summary>Where bytes come from, which decides how they are decoded.</summary>
+internal enum Origin
+{
+    File,
+
+    /// <summary>A pipe or a device: it is read no further ahead than a line needs.</summary>
+    Pipe,
+
+    /// <summary>A pipe from a command, which on Windows writes in the console's code page.</summary>
+    Command,
+
+    /// <summary>A command whose output is only passed on. It may be starved, and is not unpacked.</summary>
+    Relay,
+}
+
+/// <summary>
+/// Gives any input as UTF-8 with LF. At the first read it looks at the first bytes and puts together the steps
+/// that are needed: gzip, a change of encoding, line ends, and the repair of lines that aren't UTF-8.
+/// </summary>
+internal sealed class DecodingSource(string name, ByteSource raw, Origin origin, Encoding? encoding) : ByteSource
+{
+    private PeekSource head = new(raw);
+    private ByteSource? text;
+    private LineEndSource? lines;
+    private bool packed, marked;
+    private Encoding? found;
+
+    public override long SizeHint => head.SizeHint;
+
+    /// <summary>Opens a file once more, to look ahead in it.</summary>
+    public Func<ByteSource>? Reopen { get; init; }
+
+    /// <summary>Makes bytes that the encoding doesn't allow an error. Otherwise they become U+FFFD.</summary>
+    public bool Strict { get; init; }
+
+    public override int Read(byte[] buffer, int offset, int count) => (text ??= Assemble())?.Read(buffer, offset, count) ?? Starved;
+
+    /// <summary>Reads to the end, and tells how to write a file like this one.</summary>
+    public TextForm Survey(LineEnd fallback)
+    {
+        var block = new byte[64 * 1024];
+        while (Read(block, 0, block.Length) > 0)
+        {
+        }
+
+        // Only UTF-8 is sure to hold all of a file that mixes it with a code page.
+        Encoding? legacy = text is RepairSource { SawUtf8: false } repair && !marked ? repair.Legacy : null;
+        byte[]? mark = marked ? Signatures.MarkOf(found?.CodePage ?? Signatures.Utf8).ToArray() : null;
+        return new TextForm(lines!.Kind ?? fallback, found ?? legacy, mark, packed);
+    }
+
+    public override void Dispose() => head.Dispose();
+
+    private ByteSource? Assemble()
+    {
+        if (ToUtf8() is not { } source)
+        {
+            return null;
+        }
+
+        lines = new LineEndSource(source, HasLineFeed);
+        return found is null && encoding is null ? new RepairSource(lines, console: origin >= Origin.Command) : lines;
+    }
+
+    private ByteSource? ToUtf8()
+    {
+        if (!head.Peek(live: origin != Origin.File))
+        {
+            return null;
+        }
+
+        if (!packed && origin != Origin.Relay && head.Head.StartsWith(Signatures.Gzip))
+        {
+            (head, packed) = (new PeekSource(new GzipSource(name, head.Skip(0))), true);
+            return ToUtf8();
+        }
+
+        int page = encoding?.CodePage ?? Signatures.Detect(head.Head);
+        ReadOnlySpan<byte> mark = Signatures.MarkOf(page);
+        marked = mark.Length > 0 && head.Head.StartsWith(mark);
+        head.Skip(marked ? mark.Length : 0);
+        found = page == Signatures.Utf8 ? null : encoding ?? Encoding.GetEncoding(page);
+        return found is null ? head
+            : Strict ? new TranscodingSource(name, head, Transcoder.Strict(found))
+            : page is Signatures.Utf16 or Signatures.Utf16BigEndian ? new Utf16Source(head, page == Signatures.Utf16BigEndian)
+            : new TranscodingSource(name, head, found);
+    }
+
+    private bool HasLineFeed()
+    {
+        if (Reopen is null)
+        {
+            return false;
+        }
+
+        using var again = new DecodingSource(name, Reopen(), origin, encoding);
+        ByteSource source = again.ToUtf8()!;
+        var block = new byte[64 * 1024];
+        while (source.Read(block, 0, block.Length) is > 0 and int count)
+        {
+            if (block.AsSpan(0, count).IndexOf((byte)'\n') >= 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

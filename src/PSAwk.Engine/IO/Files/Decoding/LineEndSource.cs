@@ -1,0 +1,77 @@
+namespace PSAwk.Engine.IO;
+
+internal enum LineEnd
+{
+    Lf,
+    CrLf,
+    Cr,
+}
+
+/// <summary>Reads CRLF as LF, and CR too in an input that has no LF.</summary>
+/// <param name="inner">Text in which CR and LF are single bytes.</param>
+/// <param name="hasLineFeed">Asked when the start of an input has CR but no LF. When null, CR alone never ends a line.</param>
+internal sealed class LineEndSource(ByteSource inner, Func<bool>? hasLineFeed) : FilterSource(inner)
+{
+    private const byte Return = (byte)'\r', Feed = (byte)'\n';
+    private const int LookAhead = 1 << 20;
+    private bool decided = hasLineFeed is null, heldReturn;
+    private ByteBuffer? undecided;
+
+    /// <summary>How the first line ended.</summary>
+    public LineEnd? Kind { get; private set; }
+
+    /// <summary>Whether the last read gave only ASCII, which spares the next step a pass.</summary>
+    public bool WasAscii { get; private set; }
+
+    protected override int Fill(byte[] buffer, int offset, int count)
+    {
+        int held = heldReturn ? 1 : 0, read = Inner.Read(buffer, offset + held, count - held);
+        if (read == Starved)
+        {
+            return Starved;
+        }
+
+        if (heldReturn)
+        {
+            (buffer[offset], heldReturn) = (Return, false);
+        }
+
+        Span<byte> text = buffer.AsSpan(offset, held + read);
+        bool feed = !decided && text.IndexOf(Feed) >= 0;
+        if (decided || (undecided is null && (feed || text.IndexOf(Return) < 0)))
+        {
+            decided |= feed;
+            return Convert(text, last: read == 0) is > 0 and int length ? length : read == 0 ? 0 : Again;
+        }
+
+        ByteBuffer all = undecided ??= new ByteBuffer();
+        all.Append(text);
+        if (!feed && read > 0 && all.Length < LookAhead)
+        {
+            return Again;
+        }
+
+        Kind = feed || (read > 0 && hasLineFeed!()) ? null : LineEnd.Cr;
+        (decided, undecided) = (true, null);
+        return Queue(all.Bytes, 0, Convert(all.Bytes.AsSpan(0, all.Length), last: read == 0));
+    }
+
+    private int Convert(Span<byte> text, bool last)
+    {
+        heldReturn = !last && text[^1] == Return;
+        text = heldReturn ? text[..^1] : text;
+        if (Kind is null && text.IndexOf(Feed) is >= 0 and int first)
+        {
+            Kind = first > 0 && text[first - 1] == Return ? LineEnd.CrLf : LineEnd.Lf;
+        }
+
+        int length = TextScan.DropReturns(text, out bool ascii);
+        WasAscii = ascii;
+        for (text = text[..length]; Kind == LineEnd.Cr && text.IndexOf(Return) is >= 0 and int at; text = text[(at + 1)..])
+        {
+            text[at] = Feed;
+        }
+
+        return length;
+    }
+}

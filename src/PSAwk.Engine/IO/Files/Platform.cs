@@ -1,0 +1,54 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace PSAwk.Engine.IO;
+
+/// <summary>What differs between the systems and runtimes that the engine runs on.</summary>
+internal static class Platform
+{
+    private const int Western = 1252;
+
+    public static bool IsWindows => Path.DirectorySeparatorChar == '\\';
+
+    public static bool IsMac => RuntimeInformation.IsOSPlatform(OSPlatform.OSX);
+
+    /// <summary>The encoding of lines that aren't UTF-8, in a file or else in the output of a command.</summary>
+    public static Encoding LegacyEncoding(bool console)
+    {
+        int page = !IsWindows ? Western
+            : !console ? Win32.GetACP()
+            : Win32.GetConsoleOutputCP() is > 0 and int current ? current : Win32.GetOEMCP();
+        page = page == Encoding.UTF8.CodePage ? Western : page;
+#if NET
+        return CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.Latin1;
+#else
+        return Encoding.GetEncoding(page);
+#endif
+    }
+
+    /// <summary>Ends a process and its descendants, if they are still there.</summary>
+    public static void KillTree(int id)
+    {
+        try
+        {
+            using var process = Process.GetProcessById(id);
+#if NET
+            process.Kill(entireProcessTree: true);
+#else
+            if (IsWindows)
+            {
+                string tool = Path.Combine(Environment.SystemDirectory, "taskkill.exe");
+                using var killer = Process.Start(new ProcessStartInfo(tool, $"/t /f /pid {id}") { UseShellExecute = false, CreateNoWindow = true });
+                killer.WaitForExit(700);
+            }
+
+            process.Kill();
+#endif
+        }
+        catch (Exception e) when (e is ArgumentException or InvalidOperationException or System.ComponentModel.Win32Exception or AggregateException)
+        {
+            // It has ended, or it now belongs to another user.
+        }
+    }
+}

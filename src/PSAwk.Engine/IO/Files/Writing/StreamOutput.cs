@@ -1,0 +1,66 @@
+namespace PSAwk.Engine.IO;
+
+/// <summary>Output to a file, pipe or socket. Its buffer starts small and grows with use.</summary>
+internal class StreamOutput : Output, IDisposable
+{
+    public const int LargeWrite = 128 * 1024;
+    private readonly TextEncoder encoder;
+
+    public StreamOutput(string name, Stream stream, TextForm form, bool eager)
+    {
+        encoder = new TextEncoder(name, stream, form);
+        DrainAt = eager ? 1 : 2 * LargeWrite;
+    }
+
+    /// <summary>The size past which the buffer is emptied rather than grown.</summary>
+    protected virtual int Capacity => LargeWrite;
+
+    public override void Flush() => Drain();
+
+    /// <summary>Changes how lines end from here on.</summary>
+    public void EndLinesWith(LineEnd lineEnd)
+    {
+        Flush();
+        encoder.LineEnd = lineEnd;
+    }
+
+    /// <summary>Writes all that is left, and leaves the stream open.</summary>
+    public void Complete()
+    {
+        Flush();
+        encoder.Complete();
+    }
+
+    /// <summary>Closes the stream, and drops what is still in the buffer.</summary>
+    public void Dispose()
+    {
+        Length = 0;
+        encoder.Dispose();
+    }
+
+    protected override void Drain()
+    {
+        // What fails to be written is dropped, so that the failure is reported once.
+        (byte[] bytes, int length) = (Bytes, Length);
+        (Bytes, Length) = (bytes.Length > 2 * Capacity ? new byte[128] : bytes, 0);
+        if (length > 0)
+        {
+            encoder.Write(bytes, length);
+        }
+    }
+
+    protected override void MakeRoom(int count)
+    {
+        int capacity = Capacity;
+        if ((long)Length + count > capacity)
+        {
+            Drain();
+        }
+
+        if (count > Bytes.Length - Length - Memory.Block)
+        {
+            int most = Math.Max(capacity, count <= Limits.StringBytes ? count : throw Limits.StringTooLong());
+            MoveTo((int)Math.Min(most, 4L * (Length + count)) + Memory.Block, 0);
+        }
+    }
+}
