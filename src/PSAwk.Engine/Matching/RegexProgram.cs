@@ -1,0 +1,39 @@
+namespace PSAwk.Engine.Matching;
+
+/// <summary>A parsed pattern and the plan for finding it. Immutable, so runs share it; a <see cref="Matcher"/> does the work.</summary>
+internal sealed class RegexProgram
+{
+    private RegexProgram(ReadOnlySpan<byte> pattern, Dialect dialect, bool ignoreCase)
+    {
+        var parser = new RegexParser(pattern, dialect, ignoreCase);
+        Root = parser.Parse();
+        (Sets, GroupCount, TestsStart, TestsWords) = ([.. parser.Sets], parser.GroupCount, parser.TestsStart, parser.TestsWords);
+        (IsUtf8, IgnoreCase) = ((dialect & Dialect.Bytes) == 0, ignoreCase);
+        Plan = new SearchPlan(this);
+    }
+
+    public int GroupCount { get; }
+
+    public RegexNode Root { get; }
+
+    public CharacterSet[] Sets { get; }
+
+    public bool IsUtf8 { get; }
+
+    public bool IgnoreCase { get; }
+
+    /// <summary>Whether the pattern has a ^.</summary>
+    public bool TestsStart { get; }
+
+    /// <summary>Whether the pattern has \y or one of its kin.</summary>
+    public bool TestsWords { get; }
+
+    public SearchPlan Plan { get; }
+
+    /// <summary>Compiles the text between the slashes of a constant, or a string used as a pattern.</summary>
+    public static RegexProgram Compile(ReadOnlySpan<byte> pattern, Dialect dialect, bool ignoreCase) => new(pattern, dialect, ignoreCase);
+
+    /// <summary>A character of the text as the pattern's own characters are spelled.</summary>
+    [MethodImpl(Jit.Inline)]
+    public int Fold(int code) => IgnoreCase ? CharacterClasses.Fold(code) : code;
+}
