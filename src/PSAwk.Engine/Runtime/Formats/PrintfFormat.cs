@@ -102,20 +102,18 @@ internal sealed class PrintfFormat
                 char symbol = (char)_format[At++];
                 switch (symbol)
                 {
-                    case '0' or '-' or '+' or ' ' or '#' when part == Part.Width:
+                    case '0' or '-' or '+' or ' ' or '#' or '\'' when part == Part.Width:
                         item.Options |= symbol switch
                         {
                             '0' => FormatOptions.Zero,
                             '-' => FormatOptions.Left,
                             '+' => FormatOptions.Plus,
                             ' ' => FormatOptions.Space,
-                            _ => FormatOptions.Alternate,
+                            '#' => FormatOptions.Alternate,
+                            _ => FormatOptions.Group,
                         };
                         break;
-                    case '\'':
-                        item.Options |= FormatOptions.Group;
-                        break;
-                    case 'P':
+                    case 'P' when !item.Has(FormatOptions.Posix):
                         item.Options |= FormatOptions.Posix;
                         break;
                     case >= '0' and <= '9' when part == Part.Width:
@@ -144,7 +142,7 @@ internal sealed class PrintfFormat
                         part = Part.Letter;
                         break;
                     case '$':
-                        Fault = (dialect & Dialect.Traditional) != 0 ? "traditional AWK has no numbered arguments (%1$s), but one is"
+                        Fault = (dialect & Dialect.Traditional) != 0 ? "traditional AWK does not allow the $"
                             : part != Part.Width ? "a $ follows a precision"
                             : item.Width == 0 ? "a $ has no argument number above 0"
                             : null;
