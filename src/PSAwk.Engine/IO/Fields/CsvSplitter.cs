@@ -1,0 +1,167 @@
+namespace PSAwk.Engine.IO;
+
+/// <summary>
+/// RFC 4180 fields, without their quotes. As in Excel, a quote opens only at the start of a field and is
+/// text elsewhere, and text after a closing quote belongs to the field.
+/// </summary>
+internal sealed class CsvSplitter<T> : FieldSplitter
+    where T : struct, IByteMasks
+{
+    private const byte Quote = (byte)'"';
+    private readonly Str _separator;
+    private readonly byte _comma;
+    private readonly Scratch _scratch;
+
+    public CsvSplitter(Str separator, Scratch scratch)
+    {
+        if (separator.Length == 0 || separator.Span.IndexOfAny(Quote, (byte)'\n') >= 0)
+        {
+            throw new AwkException(AwkError.Usage, "the CSV separator can't be empty or hold a quote or a line break");
+        }
+
+        (_separator, _comma, _scratch) = (separator, separator[0], scratch);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    [SkipLocalsInit]
+    public override void Split(Str record, FieldList fields, int wanted)
+    {
+        fields.Begin(record);
+        if (_separator.Length > 1 || record.Length == 0)
+        {
+            SplitIrregular(record, fields, wanted);
+            return;
+        }
+
+        Unsafe.SkipInit(out Masks.Spare spare);
+        ref byte origin = ref Masks.Origin(record.Bytes, ref spare);
+        int count = 0, end = record.End;
+        ulong wasInside = 0, wasComma = 1, wasClosing = 0, anyQuotes = 0, textAfterQuote = 0;
+        for (int at = record.Start; at < end && count < wanted; at += Masks.Width)
+        {
+            if ((2 * count) + FieldList.BlockRoom > fields.Edges.Length)
+            {
+                SplitWithMoreRoom(record, fields, wanted, 2 * count);
+                return;
+            }
+
+            int back = Masks.Back(record.Bytes, at);
+            ref byte block = ref Unsafe.Add(ref origin, at - back);
+            ulong valid = Masks.First(end - at);
+            ulong commas = (default(T).Find(ref block, _comma) >> back) & valid, quotes = (default(T).Find(ref block, Quote) >> back) & valid;
+            anyQuotes |= quotes;
+            if (anyQuotes != 0)
+            {
+                ulong inside = Masks.Between(quotes) ^ wasInside, closing = quotes & ~inside, afterClosing = (closing << 1) | wasClosing;
+                commas &= ~inside;
+                if ((quotes & inside & ~((commas << 1) | wasComma | afterClosing)) != 0)
+                {
+                    SplitIrregular(record, fields, wanted);
+                    return;
+                }
+
+                textAfterQuote |= afterClosing & ~commas & valid;
+                (wasInside, wasClosing) = ((ulong)((long)inside >> 63), closing >> 63);
+            }
+
+            wasComma = commas >> 63;
+            count = ByteSplitter<T>.Cut(commas, at, fields.Edges, count, wanted);
+        }
+
+        ByteSplitter<T>.Finish(record, fields, count, wanted);
+        if (textAfterQuote != 0 || (wasInside != 0 && fields.IsComplete))
+        {
+            Rewrite(fields);
+        }
+        else if (anyQuotes != 0)
+        {
+            DropOuterQuotes(fields);
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static void DropOuterQuotes(FieldList fields)
+    {
+        byte[] bytes = fields.Bytes;
+        int[] edges = fields.Edges;
+        for (int i = 2 * fields.Count; (i -= 2) >= 0;)
+        {
+            int start = Memory.At(edges, i), end = Memory.At(edges, i + 1);
+            if (start < end)
+            {
+                int quoted = Memory.At(bytes, start) == Quote ? 1 : 0;
+                Memory.At(edges, i) = start + quoted;
+                Memory.At(edges, i + 1) = end - quoted;
+            }
+        }
+    }
+
+    /// <summary>One field at a time, for a quote inside an unquoted field or a separator of several bytes.</summary>
+    [MethodImpl(Jit.Cold)]
+    private void SplitIrregular(Str record, FieldList fields, int wanted)
+    {
+        ReadOnlySpan<byte> text = record.Span;
+        bool quoted = false;
+        fields.Count = 0;
+        for (int start = 0, end; start <= text.Length && text.Length > 0; start = end + _separator.Length)
+        {
+            if (fields.Count >= wanted)
+            {
+                fields.IsComplete = false;
+                break;
+            }
+
+            // A doubled quote reads as closing and opening again.
+            for (end = start; end < text.Length && text[end] == Quote; quoted = true)
+            {
+                int closing = text[(end + 1)..].IndexOf(Quote);
+                end = closing < 0 ? text.Length : end + closing + 2;
+            }
+
+            int rest = text[end..].IndexOf(_separator.Span);
+            end = rest < 0 ? text.Length : end + rest;
+            fields.Add(record.Start + start, record.Start + end);
+        }
+
+        if (quoted)
+        {
+            Rewrite(fields);
+        }
+    }
+
+    /// <summary>Moves the fields to the scratch, and takes the quoting out of them there.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void Rewrite(FieldList fields)
+    {
+        int[] edges = fields.Edges;
+        byte[] original = fields.Bytes;
+        _scratch.Begin();
+        _scratch.Append(new Str(original, edges[0], edges[(2 * fields.Count) - 1] - edges[0]));
+        Str copy = _scratch.Take();
+        byte[] bytes = fields.Bytes = copy.Bytes;
+        for (int i = 0, shift = copy.Start - edges[0]; i < 2 * fields.Count; i += 2)
+        {
+            int from = edges[i], end = edges[i + 1], to = end + shift;
+            if (from < end && original[from] == Quote)
+            {
+                bool inside = true;
+                for (to = ++from + shift; from < end; from++)
+                {
+                    byte value = Memory.At(original, from);
+                    if (value == Quote && inside && (++from == end || (value = Memory.At(original, from)) != Quote))
+                    {
+                        inside = false;
+                        from--;
+                        continue;
+                    }
+
+                    Memory.At(bytes, to++) = value;
+                }
+
+                edges[i]++;
+            }
+
+            (edges[i], edges[i + 1]) = (edges[i] + shift, to);
+        }
+    }
+}

@@ -1,0 +1,145 @@
+namespace PSAwk.Engine.IO;
+
+/// <summary>Goes through printed output line by line, telling rows from titles, rules and headers. One table may follow another.</summary>
+internal sealed class AlignedTable(Lookahead ahead, TableOptions options, string inputName, Action<string> warn)
+{
+    private const int SampleLines = 100;
+
+    private readonly bool _hasHeader = options.HasHeader || options.Header is null;
+    private readonly TableLine _line = new(Str.Empty);
+    private TableLine? _header;
+
+    /// <summary>The next table, if one has been seen, and the last line that was sampled for it.</summary>
+    private (FoundTable Table, TableLine Header, long Line)? _next;
+    private long _sampledTo, _bodyLine;
+    private bool _afterBreak, _warnedOfRow, _warnedOfText;
+
+    public ColumnLayout? Layout { get; private set; }
+
+    public string[]? Names { get; private set; }
+
+    /// <summary>Says whether the next line is a row, and leaves it unread. When starved, ask again.</summary>
+    public ReadStatus JudgeNext(IBufferKeeper? keeper, out bool isRow)
+    {
+        isRow = false;
+        ReadStatus status = ahead.Peek(1, keeper, out List<Str> lines);
+        if (status != ReadStatus.Record || ahead.LineNumber < _bodyLine)
+        {
+            return status;
+        }
+
+        _line.Read(lines[0], Measure.Screen);
+        if (_line.IsBreak)
+        {
+            _afterBreak = true;
+            _bodyLine += ahead.LineNumber == _bodyLine ? 1 : 0;
+            return status;
+        }
+
+        if (_next is { } next && next.Line == ahead.LineNumber)
+        {
+            Start(next.Table, next.Header, next.Line - next.Table.Header);
+            return status;
+        }
+
+        if (Layout is null)
+        {
+            status = StartFirst(keeper);
+            isRow = status == ReadStatus.Record && ahead.LineNumber >= _bodyLine;
+            return status;
+        }
+
+        if (_header is { Count: > 1 } && _line.Text.Equals(_header.Text) && !_afterBreak)
+        {
+            return status;
+        }
+
+        // Nearly every line is a row that fits. Only another kind is worth waiting for the lines below it.
+        Fit fit = Layout.Judge(lines[0]);
+        bool likeHeader = _header is { Count: > 1 } && (_line.HasWordsOf(_header) || (_afterBreak && _line.StartsLike(_header)));
+        _afterBreak &= likeHeader || ahead.LineNumber > _bodyLine;
+        bool likeText = Layout.Count > 1 && (_afterBreak ? !_line.HasWideGap : _line.IsSentence) && (fit.Cells < 2 || fit.Cost > fit.Cells);
+        if (_header is not null && ahead.LineNumber > _sampledTo && (likeHeader || likeText || (_afterBreak && _line.MayBeHeader)))
+        {
+            status = LookForNext(likeHeader, keeper);
+            return status == ReadStatus.Record ? JudgeNext(keeper, out isRow) : status;
+        }
+
+        isRow = !likeText || !(_afterBreak || _next?.Line == ahead.LineNumber + 1);
+        _afterBreak &= !isRow;
+        if (isRow && fit.Strays > 0)
+        {
+            WarnOnce(ref _warnedOfRow, "doesn't line up with the columns, so its values may be under the wrong names");
+        }
+        else if (!isRow && _next is null)
+        {
+            WarnOnce(ref _warnedOfText, "is not a row of the table, and was left out with any others like it");
+        }
+
+        return status;
+    }
+
+    private ReadStatus StartFirst(IBufferKeeper? keeper)
+    {
+        ReadStatus status = ahead.Peek(SampleLines, keeper, out List<Str> sample);
+        if (status == ReadStatus.Record)
+        {
+            var finder = new TableFinder(sample);
+            FoundTable table = _hasHeader ? finder.Find() ?? finder.Guess() : finder.WithoutHeader(options.Header!.Count);
+            Start(table, _hasHeader ? Kept(sample[table.Header]) : null, ahead.LineNumber);
+            if (_header is not null && table.Body == table.Header + 1 && (!table.RowsFit || !_header.MayBeHeader) && (table.Layout.Count > 1 || _header.Count > 1))
+            {
+                warn($"the header of {inputName} may be a title or a row (\"{Excerpt(_header)}\"): drop lines with -Skip, or name the columns with -Header");
+            }
+        }
+
+        return status;
+    }
+
+    /// <summary>With no break before it, a new table must start like the old one, on this line or under a title on it.</summary>
+    private ReadStatus LookForNext(bool likeHeader, IBufferKeeper? keeper)
+    {
+        ReadStatus status = ahead.Peek(2, keeper, out List<Str> lines);
+        int header = likeHeader ? 0 : status == ReadStatus.Record && lines.Count > 1 && new TableLine(lines[1]).StartsLike(_header!) ? 1 : -1;
+        if (status == ReadStatus.Record && (header >= 0 || _afterBreak) && (status = ahead.Peek(SampleLines, keeper, out lines)) == ReadStatus.Record)
+        {
+            var finder = new TableFinder(lines);
+            FoundTable? table = header >= 0 ? finder.At(header) : finder.Find();
+
+            // After a blank line, a row of words fits as a header too; but it has the old columns and no rule.
+            if (header < 0 && table is { Header: 0, Body: 1 } && Layout!.Judge(lines[0]).IsNeat)
+            {
+                table = null;
+            }
+
+            _next = table is null ? null : (table, Kept(lines[table.Header]), ahead.LineNumber + table.Header);
+            _sampledTo = ahead.LineNumber + (table?.Header ?? lines.FindIndex(1, line => new TableLine(line).IsBreak) switch { < 0 => lines.Count / 2, int gap => gap });
+        }
+        else if (status == ReadStatus.Record)
+        {
+            _sampledTo = ahead.LineNumber;
+        }
+
+        return status;
+    }
+
+    private void Start(FoundTable table, TableLine? header, long sampleLine)
+    {
+        string[] names = table.Layout.Names;
+        Names = Names is not null && names.AsSpan().SequenceEqual(Names) ? Names : names;
+        (Layout, _header, _next, _afterBreak, _bodyLine) = (table.Layout, header, null, false, sampleLine + table.Body);
+    }
+
+    private static TableLine Kept(Str line) => new(Str.Copy(line.Span));
+
+    private static string Excerpt(TableLine line) => HeaderLines.Excerpt(line.Phrase(0, line.Count));
+
+    private void WarnOnce(ref bool warned, string fault)
+    {
+        if (!warned)
+        {
+            warned = true;
+            warn($"line {ahead.LineNumber} of {inputName} {fault}: \"{Excerpt(_line)}\"");
+        }
+    }
+}

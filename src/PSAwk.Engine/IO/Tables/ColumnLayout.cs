@@ -1,0 +1,192 @@
+namespace PSAwk.Engine.IO;
+
+/// <summary>How well a line fits: its cost, how many cells it fills, and how many of those are flush with their headings or out of place for no reason.</summary>
+internal readonly record struct Fit(int Cost, int Cells, int Flush, int Strays)
+{
+    public bool IsNeat => Cost == 0 || (Strays == 0 && Flush == Cells && Cost <= 6);
+}
+
+/// <summary>Splits the rows of an aligned table.</summary>
+/// <remarks>
+/// A row is never cut at fixed positions. Its words are dealt out in order to the columns, in the way
+/// that costs least by <see cref="Column"/>'s rules. So no word is cut or lost, and a long value can push the rest along.
+/// </remarks>
+internal sealed class ColumnLayout : FieldSplitter
+{
+    /// <summary>A row with more ways to deal than this is dealt by position alone.</summary>
+    private const int MostSteps = 200_000;
+
+    private readonly Column[] _columns;
+    private readonly TableLine _line = new(Str.Empty);
+
+    /// <summary>The last deal: column i has the words from _first[i] up to _first[i + 1].</summary>
+    private readonly int[] _first;
+    private Step[] _steps = [];
+
+    /// <summary>Learns from the rows in which no cell reaches under another heading, and from the tidy ones if they are the rule.</summary>
+    public ColumnLayout(List<Column> columns, List<TableLine> rows)
+    {
+        _columns = [.. columns];
+        _first = new int[columns.Count + 1];
+        List<Cell?[]> apart = [], tidy = [];
+        foreach (TableLine row in rows)
+        {
+            Deal(row);
+            var cells = new Cell?[_columns.Length];
+            bool isApart = true, isTidy = true;
+            for (int i = 0; i < cells.Length; i++)
+            {
+                if (_first[i] < _first[i + 1])
+                {
+                    Cell cell = (cells[i] = Cell.Of(row, _first[i], _first[i + 1])).Value;
+                    isApart &= cell.Left >= From(i) && cell.Right <= To(i);
+                    isTidy &= _columns[i].IsOnHeadingEdge(cell);
+                }
+            }
+
+            apart.AddRange(isApart ? [cells] : []);
+            tidy.AddRange(isApart && isTidy ? [cells] : []);
+        }
+
+        List<Cell?[]> models = 2 * tidy.Count >= apart.Count ? tidy : apart;
+        for (int i = 0; i < _columns.Length && models.Count > 0; i++)
+        {
+            _columns[i].Learn(models.FindAll(cells => cells[i] is not null).ConvertAll(cells => cells[i]!.Value), models.Count);
+        }
+    }
+
+    public int Count => _columns.Length;
+
+    public string[] Names => Array.ConvertAll(_columns, column => column.Name);
+
+    public override void Split(Str record, FieldList fields, int wanted)
+    {
+        Judge(record);
+        Str text = _line.Text;
+        fields.Begin(text);
+        for (int i = 0; i < _columns.Length && _line.Count > 0; i++)
+        {
+            bool empty = _first[i] == _first[i + 1];
+            fields.Add(text.Start + (empty ? 0 : _line[_first[i]].Start), text.Start + (empty ? 0 : _line[_first[i + 1] - 1].End));
+        }
+    }
+
+    /// <summary>Deals out a row. Text that is not ASCII is measured in whichever way fits best.</summary>
+    public Fit Judge(Str row)
+    {
+        Measure best = Measure.Screen;
+        Fit fit = Deal(row, best);
+        if (_line.IsAscii || fit.Cost == 0)
+        {
+            return fit;
+        }
+
+        for (Measure measure = Measure.Characters; measure <= Measure.Bytes; measure++)
+        {
+            Fit other = Deal(row, measure);
+            (best, fit) = other.Cost < fit.Cost ? (measure, other) : (best, fit);
+        }
+
+        return Deal(row, best);
+    }
+
+    private int From(int column) => column > 0 ? _columns[column - 1].HeadingRight : 0;
+
+    private int To(int column) => column + 1 < _columns.Length ? _columns[column + 1].HeadingLeft : int.MaxValue;
+
+    private Fit Deal(Str row, Measure measure)
+    {
+        _line.Read(row, measure);
+        return Deal(_line);
+    }
+
+    private Fit Deal(TableLine line)
+    {
+        for (int i = 1; i < _columns.Length; i++)
+        {
+            _first[i] = Math.Max(_first[i - 1], line.FirstPast(Math.Max(_columns[i].Left, Math.Min(_columns[i - 1].Right, _columns[i].HeadingLeft))));
+        }
+
+        _first[_columns.Length] = line.Count;
+        Fit fit = Assess(line);
+
+        // Words far into the last column can only belong to it.
+        int words = Math.Min(line.Count, _first[_columns.Length - 1] + _columns.Length + 16);
+        if (fit.Cost == 0 || (long)_columns.Length * words * words / 2 > MostSteps)
+        {
+            return fit;
+        }
+
+        Search(line, words);
+        return Assess(line);
+    }
+
+    private Fit Assess(TableLine line)
+    {
+        int cost = 0, cells = 0, flush = 0, strays = 0;
+        Drift drift = default;
+        for (int i = 0; i < _columns.Length; i++)
+        {
+            cost += Cost(line, i, _first[i], _first[i + 1], ref drift, out bool stray);
+            if (_first[i] < _first[i + 1])
+            {
+                // Where the next column is empty, words that run on under its heading or stand far apart may hold its value.
+                Cell cell = Cell.Of(line, _first[i], _first[i + 1]);
+                stray |= i + 1 < _columns.Length && _first[i + 1] == _first[i + 2]
+                    && ((cell.HasSpace && cell.Right - drift.Shift > To(i)) || (cell.HasWideGap && _columns[i].ContentCost(cell, isLast: false) > 8));
+                cells++;
+                flush += _columns[i].IsOnHeadingEdge(cell) ? 1 : 0;
+                strays += stray ? 1 : 0;
+            }
+        }
+
+        return new Fit(cost, cells, flush, strays);
+    }
+
+    private int Cost(TableLine line, int column, int from, int to, ref Drift drift, out bool stray)
+    {
+        stray = false;
+        if (from == to)
+        {
+            return _columns[column].EmptyCost;
+        }
+
+        Cell cell = Cell.Of(line, from, to);
+        int place = _columns[column].PlaceCost(cell, From(column), To(column), ref drift);
+        stray = place >= Column.Stray;
+        return place + _columns[column].ContentCost(cell, column == _columns.Length - 1);
+    }
+
+    /// <summary>Finds the cheapest deal. Step (i, n) is the best way to give the first n words to the first i columns.</summary>
+    private void Search(TableLine line, int words)
+    {
+        int width = words + 1, last = _columns.Length - 1;
+        _steps = _steps.Length < (last + 2) * width ? new Step[(last + 2) * width] : _steps;
+        _steps[0] = default;
+        for (int i = 0; i <= last; i++)
+        {
+            for (int to = i == last ? words : 0; to <= words; to++)
+            {
+                var best = new Step(int.MaxValue, 0, default);
+                for (int from = i == 0 ? 0 : to; from >= 0; from--)
+                {
+                    (int cost, _, Drift drift) = _steps[(i * width) + from];
+                    if (cost < best.Cost)
+                    {
+                        cost += Cost(line, i, from, i == last ? line.Count : to, ref drift, out _);
+                        best = cost < best.Cost ? new Step(cost, from, drift) : best;
+                    }
+                }
+
+                _steps[((i + 1) * width) + to] = best;
+            }
+        }
+
+        for (int i = last, to = words; i >= 0; i--)
+        {
+            to = _first[i] = _steps[((i + 1) * width) + to].From;
+        }
+    }
+
+    private readonly record struct Step(int Cost, int From, Drift Drift);
+}

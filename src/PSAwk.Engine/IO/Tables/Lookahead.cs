@@ -1,0 +1,55 @@
+namespace PSAwk.Engine.IO;
+
+/// <summary>Shows the lines that a reader has yet to deliver.</summary>
+internal sealed class Lookahead(RecordReader reader)
+{
+    private const int MostBytes = 1 << 20;
+    private readonly List<Str> _lines = [];
+
+    /// <summary>The number of the next line, from 1.</summary>
+    public long LineNumber => reader.Delivered + 1;
+
+    /// <summary>
+    /// Gives this many lines, or fewer if the input ends or they are very long; at least one with
+    /// <see cref="ReadStatus.Record"/>. The list and its lines last until the next call.
+    /// </summary>
+    public ReadStatus Peek(int count, IBufferKeeper? keeper, out List<Str> lines)
+    {
+        lines = _lines;
+        for (int found = 0, searched = 0; found < count && (found == 0 || searched < MostBytes);)
+        {
+            int at = reader.Unread.Span[searched..].IndexOf((byte)'\n');
+            found += at < 0 ? 0 : 1;
+            searched = at < 0 ? reader.Unread.Length : searched + at + 1;
+            ReadStatus status = at < 0 ? reader.ReadAhead(keeper) : ReadStatus.Record;
+            if (status == ReadStatus.Starved)
+            {
+                return status;
+            }
+
+            if (status == ReadStatus.End)
+            {
+                return Cut(count, atEnd: true);
+            }
+        }
+
+        return Cut(count, atEnd: false);
+    }
+
+    private ReadStatus Cut(int count, bool atEnd)
+    {
+        _lines.Clear();
+        for (Str rest = reader.Unread; rest.Length > 0 && _lines.Count < count;)
+        {
+            int at = rest.Span.IndexOf((byte)'\n');
+            if (at >= 0 || atEnd)
+            {
+                _lines.Add(at < 0 ? rest : rest.Slice(0, at));
+            }
+
+            rest = rest.Slice(at < 0 ? rest.Length : at + 1);
+        }
+
+        return _lines.Count > 0 ? ReadStatus.Record : ReadStatus.End;
+    }
+}
