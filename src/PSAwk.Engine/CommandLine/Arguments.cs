@@ -190,7 +190,8 @@ internal sealed class Arguments
 
     private static Dialect DialectOf(string option) => option switch
     {
-        "traditional" => Dialect.Traditional,
+        // gawk 5.2 has intervals in every dialect.
+        "traditional" => Dialect.Traditional | Dialect.Intervals,
         "posix" => Dialect.Posix | Dialect.Traditional | Dialect.Intervals,
         "re-interval" => Dialect.Intervals,
         "non-decimal-data" => Dialect.NonDecimalData,

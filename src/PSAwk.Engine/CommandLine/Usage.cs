@@ -26,7 +26,7 @@ internal static class Usage
         Language
           -c, --traditional           no extensions
           -P, --posix                 strictly POSIX
-          -r, --re-interval           keep regex intervals under --traditional
+          -r, --re-interval           allow {n,m} in regexes, as is the default
           -S, --sandbox, -safe        no commands, redirections, network or extensions
 
         Tools
