@@ -19,30 +19,33 @@ internal sealed class Dfa
 
     private const int Unbuilt = 0, DeadAfterMatch = 1, Dead = 2, Waiting = 3;
 
+    /// <summary>In place of a step from a state to itself, if so few bytes leave it that it pays to search for them.</summary>
+    private const int Stays = 4, LastOutcome = Stays;
+
     /// <summary>Before each row: the state's number, then the outcome of ending there for each <see cref="Side"/>.</summary>
     private const int Header = 5;
 
-    private const int BytesBetweenPolls = 4096;
+    private const int BytesBetweenPolls = 4096, MaxExits = 4;
 
     private readonly RegexProgram _program;
     private readonly MemoryMeter _meter;
     private readonly StateBuilder _builder;
     private readonly Alphabet _alphabet;
     private readonly byte[] _columns;
-    private readonly bool _testsWords;
+    private readonly bool _testsWords, _skips;
     private readonly long _room;
     private readonly int[] _starts = new int[4 * (int)Scan.OpenStart];
     private readonly List<DfaState> _states = [];
     private readonly Dictionary<DfaState, DfaState> _known = [];
     private int[] _table = [];
-    private int _free = Waiting + 1;
+    private int _free = LastOutcome + 1;
     private long _used;
 
     public Dfa(RegexProgram program, NfaKind kind, MemoryMeter meter)
     {
         var nfa = new Nfa(program, kind);
         (_program, _meter, _builder, _alphabet) = (program, meter, new(nfa), new(program, nfa, meter));
-        (_columns, _testsWords) = (_alphabet.Columns, program.TestsWords);
+        (_columns, _testsWords, _skips) = (_alphabet.Columns, program.TestsWords, kind == NfaKind.Forward && VectorScan.IsSupported);
         _room = meter.DfaBytes ?? Math.Min((2 << 20) + (256L * nfa.Count), 48 << 20);
         meter.Bytes += 1024 + (40L * nfa.Count);
     }
@@ -70,9 +73,9 @@ internal sealed class Dfa
                 found = place;
             }
 
-            if (next <= Waiting)
+            if (next <= LastOutcome)
             {
-                if (next == Unbuilt)
+                if (next is Unbuilt or Stays)
                 {
                     break;
                 }
@@ -103,7 +106,7 @@ internal sealed class Dfa
             int next = Memory.At(_table, state + Memory.At(_columns, Memory.At(text.Bytes, at - 1))), width = 1;
             state = next != Unbuilt ? next : StepBack(text, at, state, out width);
             found = (state & 1) != 0 ? at : found;
-            if (state <= Waiting)
+            if (state <= LastOutcome)
             {
                 break;
             }
@@ -118,7 +121,7 @@ internal sealed class Dfa
         return found;
     }
 
-    /// <summary>The rest of a forward scan: its end, a long text, characters beyond ASCII and steps not yet built.</summary>
+    /// <summary>The rest of a forward scan: its end, a long text, skips, characters beyond ASCII and steps not yet built.</summary>
     [MethodImpl(Jit.Hot)]
     private int Continue(Str text, int at, Scan scan, int state, int found)
     {
@@ -133,9 +136,15 @@ internal sealed class Dfa
                     next = Step(state, TextCursor.After(text, place, _program.IsUtf8, out int width));
                     at = place + width;
                 }
+                else if (next == Stays)
+                {
+                    long exit = _states[_table[state - 1]].Exits!.Find(text.Bytes, at, stop);
+                    at = (int)exit == NoMatch ? stop : (int)(exit >> 32);
+                    (next, place) = (state, at - 1);
+                }
 
                 found = (next & 1) != 0 ? place : found;
-                if (next <= Waiting)
+                if (next <= LastOutcome)
                 {
                     Reached = at;
                     return found;
@@ -169,6 +178,7 @@ internal sealed class Dfa
     private int StepBack(Str text, int at, int state, out int width) => Step(state, TextCursor.Before(text, at, _program.IsUtf8, out width));
 
     /// <summary>A step that the table lacks.</summary>
+    [MethodImpl(Jit.Inline)]
     private int Step(int state, int code)
     {
         DfaState from = _states[_table[state - 1]];
@@ -196,11 +206,12 @@ internal sealed class Dfa
             StartOver(from);
         }
 
-        DfaState to = _builder.Step(from, code, _testsWords ? TextCursor.SideOf(code) : Side.Other);
+        DfaState to = Successor(from, code);
         int next = to.Threads.Length > 0 || (to.Scan & Scan.Unanchored) != 0 ? Intern(to) : to.Matched ? DeadAfterMatch : Dead;
         if (wide < 0)
         {
-            return _table[from.Row + _columns[(byte)code]] = next;
+            _table[from.Row + _columns[(byte)code]] = next == from.Row && HasFewExits(from) ? Stays : next;
+            return next;
         }
 
         if (wide >= from.WideRow.Length)
@@ -212,6 +223,33 @@ internal sealed class Dfa
         }
 
         return from.WideRow[wide] = next;
+    }
+
+    private DfaState Successor(DfaState from, int code) => _builder.Step(from, code, _testsWords ? TextCursor.SideOf(code) : Side.Other);
+
+    private bool HasFewExits(DfaState state)
+    {
+        if (_skips && !state.HasBeenProbed)
+        {
+            state.HasBeenProbed = true;
+            var exits = new CharacterSet(negated: true, ignoreCase: false);
+            bool?[] stays = new bool?[_alphabet.Count];
+            for (int code = 0, count = 0; code < 0x80; code++)
+            {
+                if (stays[_columns[code]] ??= state.Equals(Successor(state, code)))
+                {
+                    exits.Add(code, code);
+                }
+                else if (++count > MaxExits)
+                {
+                    return false;
+                }
+            }
+
+            state.Exits = new(exits, repeats: false);
+        }
+
+        return state.Exits is not null;
     }
 
     private int Intern(DfaState state)
@@ -242,7 +280,7 @@ internal sealed class Dfa
         Array.Clear(_starts, 0, _starts.Length);
         _states.Clear();
         _known.Clear();
-        _free = Waiting + 1;
+        _free = LastOutcome + 1;
         Charge(-_used);
         current.WideRow = [];
         Intern(current);

@@ -48,6 +48,11 @@ internal sealed class DfaState(int[] threads, Scan scan, Side before, bool match
     /// <summary>The rest of the row, for characters beyond ASCII.</summary>
     public int[] WideRow { get; set; } = [];
 
+    /// <summary>Finds the next byte that may lead elsewhere, if there are few such.</summary>
+    public SetScanner? Exits { get; set; }
+
+    public bool HasBeenProbed { get; set; }
+
     public bool Equals(DfaState? other) => other is not null && Scan == other.Scan && Before == other.Before && Matched == other.Matched
         && Threads.AsSpan().SequenceEqual(other.Threads);
 

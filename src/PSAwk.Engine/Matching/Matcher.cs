@@ -16,6 +16,9 @@ internal enum StreamMatch
 /// </remarks>
 internal sealed class Matcher(RegexProgram program, MemoryMeter meter)
 {
+    /// <summary>The room that lets <see cref="FindAll"/> finish a usual line at full speed.</summary>
+    public const int BatchSize = 256;
+
     /// <summary>In bytes scanned: what a try costs to set up, and what tries may waste before any progress.</summary>
     private const int TryCost = 4, Allowance = 96;
 
@@ -50,7 +53,7 @@ internal sealed class Matcher(RegexProgram program, MemoryMeter meter)
         }
 
         return (_plan.IsAtStart ? Forward.Forward(text, text.Start, Scan.Earliest)
-            : _plan.IsAtEnd ? Backward.Backward(text, text.End, text.Start, Scan.Earliest)
+            : _plan.IsAtEdge ? (int)SearchEdges(text, text.Start, Scan.Earliest)
             : _plan.IsFilterSharp ? (int)Search(text, text.Start, Scan.Earliest)
             : Forward.Forward(text, text.Start, Scan.Earliest | Scan.Unanchored)) >= 0;
     }
@@ -66,6 +69,37 @@ internal sealed class Matcher(RegexProgram program, MemoryMeter meter)
         start = (int)(match >> 32) - text.Start;
         end = (int)match - text.Start;
         return (int)match >= 0;
+    }
+
+    /// <summary>
+    /// The matches that gsub replaces, a batch at a time: none overlap, and an empty one never touches the
+    /// one before. Start with <paramref name="from"/> at 0, and call again while it is not negative.
+    /// </summary>
+    /// <param name="bounds">Receives each start and end. It needs room for one match at least.</param>
+    /// <returns>How many numbers were written.</returns>
+    [MethodImpl(Jit.Hot)]
+    public int FindAll(Str text, ref int from, Span<int> bounds)
+    {
+        int at = from, count = _set?.FindAll(text, ref at, bounds) ?? 0;
+        for (int previous = -1; at >= 0 && Find(text, at, out int start, out int end); previous = end)
+        {
+            if (end > previous)
+            {
+                if (count > bounds.Length - 2)
+                {
+                    from = start;
+                    return count;
+                }
+
+                (bounds[count], bounds[count + 1]) = (start, end);
+                count += 2;
+            }
+
+            at = end > start ? end : end + 1;
+        }
+
+        from = -1;
+        return count;
     }
 
     /// <summary>For a match that was found: the start and end of each group from 0, or -1 for one that took no part.</summary>
@@ -114,13 +148,17 @@ internal sealed class Matcher(RegexProgram program, MemoryMeter meter)
             return found < 0 ? Dfa.NoMatch : Pack(at + found, at + found + _literal.Length);
         }
 
-        if (_plan.IsAtEnd)
+        return _plan.IsAtEdge ? SearchEdges(text, at, Scan.Longest) : Search(text, at, Scan.Longest);
+    }
+
+    private long SearchEdges(Str text, int at, Scan scan)
+    {
+        if (at == text.Start && Program.TestsStart && Forward.Forward(text, at, scan) is >= 0 and int end)
         {
-            int start = Backward.Backward(text, text.End, at, Scan.Longest);
-            return start < 0 ? Dfa.NoMatch : Pack(start, text.End);
+            return Pack(at, end);
         }
 
-        return Search(text, at, Scan.Longest);
+        return !_plan.IsAtStart && Backward.Backward(text, text.End, at, scan) is >= 0 and int start ? Pack(start, text.End) : Dfa.NoMatch;
     }
 
     [MethodImpl(Jit.Hot)]

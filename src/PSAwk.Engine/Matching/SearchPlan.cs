@@ -26,7 +26,7 @@ internal sealed class SearchPlan
         var parts = new List<Opening>?[items.Count];
         List<Opening> whole = From(0);
         IsAtStart = whole.Count == 0;
-        IsAtEnd = !IsAtStart && EndsText(program.Root);
+        IsAtEdge = TouchesEdge(program.Root);
         Filter = Prefilter.For(whole);
 
         // A part further in may be rarer than the beginning, as in [a-z]+@example.
@@ -65,8 +65,8 @@ internal sealed class SearchPlan
     /// <summary>Whether every match starts at the start of the text.</summary>
     public bool IsAtStart { get; }
 
-    /// <summary>Whether every match ends at the end of the text, so that it is best read backwards.</summary>
-    public bool IsAtEnd { get; }
+    /// <summary>Whether every match passes a ^ or a $, so that only the two ends of the text need reading.</summary>
+    public bool IsAtEdge { get; }
 
     /// <summary>Finds a part of every match that does not start at the start of the text.</summary>
     public Prefilter? Filter { get; }
@@ -108,14 +108,14 @@ internal sealed class SearchPlan
         return text.Length > 0 ? text.Span.ToArray() : null;
     }
 
-    private static bool EndsText(RegexNode node)
+    private static bool TouchesEdge(RegexNode node)
     {
         RegexNode.CheckStack();
         return node.Kind switch
         {
-            NodeKind.Assert => node.Value == (int)Assertion.TextEnd,
-            NodeKind.Choice => Array.TrueForAll(node.Parts, EndsText),
-            _ => node.Min > 0 && node.Parts.Length > 0 && EndsText(node.Parts[^1]),
+            NodeKind.Assert => node.Value <= (int)Assertion.TextEnd,
+            NodeKind.Choice => Array.TrueForAll(node.Parts, TouchesEdge),
+            _ => node.Min > 0 && Array.Exists(node.Parts, TouchesEdge),
         };
     }
 

@@ -45,6 +45,46 @@ internal sealed class SetScanner
         return at < end ? FindByBytes(bytes, at, end) : Dfa.NoMatch;
     }
 
+    /// <summary>
+    /// Writes the bounds of matches for as long as whole blocks can be read, decided and stored. It leaves
+    /// <paramref name="from"/> where the search must go on, or -1, and returns how many numbers it wrote.
+    /// </summary>
+    [MethodImpl(Jit.Hot)]
+    public int FindAll(Str text, ref int from, Span<int> bounds)
+    {
+        int count = 0, at = from, readable = text.Bytes.Length - VectorScan.Width - text.Start;
+        for (; VectorScan.IsSupported && at <= readable && count <= bounds.Length - (2 * VectorScan.Width); at += VectorScan.Width)
+        {
+            int left = text.Length - at;
+            uint inText = left >= VectorScan.Width ? uint.MaxValue : (1u << left) - 1;
+            if ((VectorScan.BeyondAscii(text.Bytes, text.Start + at) & _unsure & inText) != 0)
+            {
+                break;
+            }
+
+            // A run starts or ends wherever a bit differs from the one before. An odd count means that one is open.
+            uint members = VectorScan.Probe(_table, text.Bytes, text.Start + at) & inText;
+            for (uint edges = _repeats ? members ^ ((members << 1) | (uint)(count & 1)) : 0; edges != 0; edges &= edges - 1)
+            {
+                bounds[count++] = at + VectorScan.FirstBit(edges);
+            }
+
+            for (uint singles = _repeats ? 0 : members; singles != 0; singles &= singles - 1, count += 2)
+            {
+                bounds[count + 1] = (bounds[count] = at + VectorScan.FirstBit(singles)) + 1;
+            }
+
+            if (left < VectorScan.Width)
+            {
+                from = -1;
+                return count;
+            }
+        }
+
+        from = (count & 1) == 0 ? at : bounds[--count];
+        return count;
+    }
+
     [MethodImpl(Jit.Inline)]
     private static long Pack(int start, int end) => ((long)start << 32) | (uint)end;
 

@@ -20,8 +20,20 @@ internal static class TextCursor
     [MethodImpl(Jit.Inline)]
     public static int Decode(ReadOnlySpan<byte> text, bool utf8, out int width)
     {
-        width = 1;
-        return text[0] < 0x80 ? text[0] : utf8 ? Characters.Decode(text, out width) : Characters.StrayByte + text[0];
+        int first = text[0];
+        if (first < 0x80 || !utf8)
+        {
+            width = 1;
+            return first < 0x80 ? first : Characters.StrayByte + first;
+        }
+
+        if (first is >= 0xC2 and < 0xE0 && text.Length > 1 && (text[1] & 0xC0) == 0x80)
+        {
+            width = 2;
+            return ((first & 0x1F) << 6) | (text[1] & 0x3F);
+        }
+
+        return Characters.Decode(text, out width);
     }
 
     [MethodImpl(Jit.Inline)]

@@ -7,14 +7,13 @@ namespace PSAwk.Engine.Tests.Matching;
 public sealed class MatcherPropertyTests
 {
     [Theory]
-    [InlineData(true, false, null)]
-    [InlineData(true, true, null)]
-    [InlineData(false, false, null)]
-    [InlineData(false, true, 0)]
-    [InlineData(true, false, 600)]
-    public void AgreesWithTheReference(bool utf8, bool ignoreCase, int? dfaBytes)
+    [InlineData(1000, true, false, null)]
+    [InlineData(2000, true, true, null)]
+    [InlineData(3000, false, false, null)]
+    [InlineData(4000, false, true, 0)]
+    [InlineData(5000, true, false, 600)]
+    public void AgreesWithTheReference(int first, bool utf8, bool ignoreCase, int? dfaBytes)
     {
-        int first = HashSeed(utf8, ignoreCase, dfaBytes);
         for (int seed = first; seed < first + 500; seed++)
         {
             Check(seed, utf8, ignoreCase, dfaBytes);
@@ -44,8 +43,6 @@ public sealed class MatcherPropertyTests
         }
     }
 
-    private static int HashSeed(bool utf8, bool ignoreCase, int? dfaBytes) => 10_000 * ((utf8 ? 1 : 0) + (ignoreCase ? 2 : 0) + (dfaBytes is null ? 0 : 4));
-
     private static void Compare(Random random, ReferencePattern.Generator generator, ReferencePattern pattern, Matcher matcher, string[] text)
     {
         int[] offsets = [.. Enumerable.Range(0, text.Length + 1).Select(count => Encode(text[..count]).Length)];
@@ -71,6 +68,20 @@ public sealed class MatcherPropertyTests
         }
 
         Assert.Equal(matches.FirstOrDefault(match => match[1] > match[0])?[..2], ReadStream(random, matcher, subject));
+
+        List<int> replaced = [], all = [];
+        foreach (int[] match in matches)
+        {
+            replaced.AddRange(replaced.Count == 0 || (match[0] >= replaced[^1] && match[1] > replaced[^1]) ? match[..2] : []);
+        }
+
+        int[] batch = new int[random.Next(2) == 0 ? random.Next(2, 6) : random.Next(64, 80)];
+        for (int from = 0; from >= 0;)
+        {
+            all.AddRange(batch.AsSpan(0, matcher.FindAll(subject, ref from, batch)));
+        }
+
+        Assert.Equal(replaced, all);
     }
 
     private static int[]? ReadStream(Random random, Matcher matcher, Str text)
