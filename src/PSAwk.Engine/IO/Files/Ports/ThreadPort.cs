@@ -1,3 +1,4 @@
+using System.IO.Pipes;
 using Microsoft.Win32.SafeHandles;
 
 namespace PSAwk.Engine.IO;
@@ -9,6 +10,9 @@ internal sealed class ThreadPort(string name, Stream stream, bool owned) : Port(
     private const int Capacity = 64 * 1024;
     private readonly object turn = new();
     private readonly SafeFileHandle? handle = Platform.IsWindows ? (stream as FileStream)?.SafeFileHandle : null;
+
+    // A file of Windows is interrupted by its handle, and a pipe stream by a token.
+    private readonly CancellationTokenSource? interruption = stream is PipeStream ? new() : null;
     private byte[] bytes = [];
     private Thread? thread;
     private Exception? failure;
@@ -86,23 +90,15 @@ internal sealed class ThreadPort(string name, Stream stream, bool owned) : Port(
         }
 
         // The thread may be just about to block, so one interruption isn't enough.
-        for (int attempt = 0; owned && attempt < 10 && thread?.Join(attempt == 0 ? 1 : 20) == false; attempt++)
+        interruption?.Cancel();
+        for (int attempt = 0; owned && attempt < 10 && thread?.Join(attempt == 0 ? 0 : 20) == false; attempt++)
         {
-            if (handle is null)
-            {
-                CloseStream();
-            }
-            else
+            if (handle is not null)
             {
                 Win32.CancelIoEx(handle, 0);
             }
         }
 
-        CloseStream();
-    }
-
-    private void CloseStream()
-    {
         try
         {
             if (owned)
@@ -166,7 +162,9 @@ internal sealed class ThreadPort(string name, Stream stream, bool owned) : Port(
                 }
             }
 
-            int count = stream.Read(bytes, end, Capacity - end);
+            int count = interruption is null
+                ? stream.Read(bytes, end, Capacity - end)
+                : stream.ReadAsync(bytes, end, Capacity - end, interruption.Token).GetAwaiter().GetResult();
             if (count == 0)
             {
                 return;
@@ -197,7 +195,15 @@ internal sealed class ThreadPort(string name, Stream stream, bool owned) : Port(
                 }
             }
 
-            stream.Write(bytes, 0, end);
+            if (interruption is null)
+            {
+                stream.Write(bytes, 0, end);
+            }
+            else
+            {
+                stream.WriteAsync(bytes, 0, end, interruption.Token).GetAwaiter().GetResult();
+            }
+
             stream.Flush();
             lock (turn)
             {
