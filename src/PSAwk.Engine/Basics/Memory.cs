@@ -1,14 +1,19 @@
-#if NET
 using System.Runtime.InteropServices;
+#if NET
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 #endif
 
 namespace PSAwk.Engine;
 
-/// <summary>Unchecked access to arrays for the hot paths. Callers prove the bounds.</summary>
+/// <summary>The primitives of the hot paths, for each runtime. Access is unchecked: callers prove the bounds.</summary>
 internal static class Memory
 {
     /// <summary>How many bytes <see cref="Copy"/> moves at once, and so may write past the string's end.</summary>
     public const int Block = 32;
+
+    /// <summary>The top bit of each byte of a word; and a 1 in each.</summary>
+    public const ulong HighBits = 0x8080808080808080, LowBits = 0x0101010101010101;
 
 #if NET
     [MethodImpl(Jit.Inline)]
@@ -18,12 +23,24 @@ internal static class Memory
     public static ReadOnlySpan<byte> Slice(byte[] bytes, int start, int length) => MemoryMarshal.CreateReadOnlySpan(ref At(bytes, start), length);
 
     /// <summary>A buffer whose content is arbitrary.</summary>
-    public static byte[] Allocate(int length) => GC.AllocateUninitializedArray<byte>(length);
+    public static byte[] Allocate(int length) => GC.AllocateUninitializedArray<byte>(Limits.CheckMemory(length));
+
+    public static long Installed => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    /// <summary>The whole part of a number; out of range, some int that is not equal to it.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static int ToInt(double number) => Sse2.IsSupported ? Sse2.ConvertToInt32WithTruncation(Vector128.CreateScalarUnsafe(number)) : (int)number;
+
+    [MethodImpl(Jit.Inline)]
+    public static long ToLong(double number) => Sse2.X64.IsSupported ? Sse2.X64.ConvertToInt64WithTruncation(Vector128.CreateScalarUnsafe(number)) : (long)number;
+
+    [MethodImpl(Jit.Inline)]
+    public static bool IsAscii(ReadOnlySpan<byte> text) => System.Text.Ascii.IsValid(text);
 
     /// <summary>The two halves of the 128-bit product, combined.</summary>
     [MethodImpl(Jit.Inline)]
-    public static ulong Fold(ulong a, ulong b) => System.Runtime.Intrinsics.X86.Bmi2.X64.IsSupported
-        ? System.Runtime.Intrinsics.X86.Bmi2.X64.MultiplyNoFlags(a, b) ^ (a * b)
+    public static ulong Fold(ulong a, ulong b) => Bmi2.X64.IsSupported
+        ? Bmi2.X64.MultiplyNoFlags(a, b) ^ (a * b)
         : Math.BigMul(a, b, out ulong low) ^ low;
 #else
     [MethodImpl(Jit.Inline)]
@@ -32,7 +49,32 @@ internal static class Memory
     [MethodImpl(Jit.Inline)]
     public static ReadOnlySpan<byte> Slice(byte[] bytes, int start, int length) => new(bytes, start, length);
 
-    public static byte[] Allocate(int length) => new byte[length];
+    public static byte[] Allocate(int length) => new byte[Limits.CheckMemory(length)];
+
+    // Windows refuses an allocation that it can't back, which a run reports like any other limit.
+    public static long Installed => long.MaxValue;
+
+    [MethodImpl(Jit.Inline)]
+    public static int ToInt(double number) => (int)number;
+
+    [MethodImpl(Jit.Inline)]
+    public static long ToLong(double number) => (long)number;
+
+    public static bool IsAscii(ReadOnlySpan<byte> text)
+    {
+        ulong seen = 0;
+        foreach (ulong word in MemoryMarshal.Cast<byte, ulong>(text))
+        {
+            seen |= word;
+        }
+
+        foreach (byte last in text[(text.Length & ~7)..])
+        {
+            seen |= last;
+        }
+
+        return (seen & HighBits) == 0;
+    }
 
     [MethodImpl(Jit.Inline)]
     public static ulong Fold(ulong a, ulong b) => (a * b) ^ (((a >> 32) * (b >> 32)) + (((a >> 32) * (uint)b) >> 32) + (((uint)a * (b >> 32)) >> 32));

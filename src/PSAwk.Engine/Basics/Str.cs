@@ -50,7 +50,19 @@ internal readonly struct Str(byte[] bytes, long bits) : IEquatable<Str>
 
     public static Str From(string text) => new(Encoding.UTF8.GetBytes(text));
 
-    public static Str Copy(ReadOnlySpan<byte> text) => new(text.ToArray());
+    public static Str Copy(ReadOnlySpan<byte> text)
+    {
+        Limits.CheckMemory(text.Length);
+        return new(text.ToArray());
+    }
+
+    /// <summary>A copy with room after it, which <see cref="Memory.Copy"/> moves in one step.</summary>
+    public static Str Padded(ReadOnlySpan<byte> text)
+    {
+        byte[] bytes = new byte[text.Length + Memory.Block];
+        text.CopyTo(bytes);
+        return new(bytes, 0, text.Length);
+    }
 
     [MethodImpl(Jit.Inline)]
     public Str Slice(int start, int length) => new(Bytes, Start + start, length);

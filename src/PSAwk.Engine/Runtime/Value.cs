@@ -3,7 +3,7 @@ namespace PSAwk.Engine.Runtime;
 /// <summary>Any AWK value in two machine words. The default is the unset value.</summary>
 /// <remarks>
 /// With no reference it is a number, stored with its bits inverted so that zeroed memory is unset:
-/// the patterns 0 and 1 would be NaNs that arithmetic never makes. With a reference, two tag bits
+/// the patterns 0 to 2 would be NaNs that arithmetic never makes. With a reference, two tag bits
 /// tell a string from input that may look numeric, and both from the rare kinds.
 /// </remarks>
 internal readonly struct Value
@@ -23,12 +23,17 @@ internal readonly struct Value
         Bits = bits;
     }
 
-    /// <summary>Unset like the default, which in an array's dense part means that there is no element.</summary>
-    public static Value Blank { [MethodImpl(Jit.Inline)] get => new(null, 1); }
+    /// <summary>A new element. It is like the default, which in an array's dense part means that there is none.</summary>
+    public static Value Untyped { [MethodImpl(Jit.Inline)] get => new(null, 1); }
 
-    public bool IsUnset { [MethodImpl(Jit.Inline)] get => Ref is null && (ulong)Bits <= 1; }
+    /// <summary>Unset, but used as a scalar, so that it can no longer become an array.</summary>
+    public static Value Unassigned { [MethodImpl(Jit.Inline)] get => new(null, 2); }
 
-    public bool IsNumber { [MethodImpl(Jit.Inline)] get => Ref is null && (ulong)Bits > 1; }
+    public bool IsUntyped { [MethodImpl(Jit.Inline)] get => Ref is null && (ulong)Bits <= 1; }
+
+    public bool IsUnset { [MethodImpl(Jit.Inline)] get => Ref is null && (ulong)Bits <= 2; }
+
+    public bool IsNumber { [MethodImpl(Jit.Inline)] get => Ref is null && (ulong)Bits > 2; }
 
     /// <summary>A string, or input.</summary>
     public bool IsText { [MethodImpl(Jit.Inline)] get => Ref is not null && Bits != RareBits; }
@@ -36,10 +41,10 @@ internal readonly struct Value
     /// <summary>Text from outside the program, which is a number if it looks like one.</summary>
     public bool IsInput { [MethodImpl(Jit.Inline)] get => Ref is not null && Bits < 0 && Bits != RareBits; }
 
-    public bool IsRare { [MethodImpl(Jit.Inline)] get => Ref is not null && Bits == RareBits; }
+    public bool IsRare { [MethodImpl(Jit.Inline)] get => Bits == RareBits && Ref is not null; }
 
     /// <summary>The number, when there is no reference; 0 if unset.</summary>
-    public double Number { [MethodImpl(Jit.Inline)] get => (ulong)Bits <= 1 ? 0 : BitConverter.Int64BitsToDouble(~Bits); }
+    public double Number { [MethodImpl(Jit.Inline)] get => (ulong)Bits <= 2 ? 0 : BitConverter.Int64BitsToDouble(~Bits); }
 
     /// <summary>The text, when <see cref="IsText"/>.</summary>
     public Str Text { [MethodImpl(Jit.Inline)] get => new(Unsafe.As<byte[]>(Ref!), Bits & long.MaxValue); }
@@ -61,11 +66,4 @@ internal readonly struct Value
 
     /// <summary>The same value, safe to hold for any time.</summary>
     public Value Keep() => IsText && Text.IsBorrowed ? WithText(Str.Copy(Text.Span)) : this;
-}
-
-/// <summary>An array, a typed regex or a boolean.</summary>
-internal abstract class RareValue
-{
-    /// <summary>The number, string or unset value that it stands for in an expression. An array throws.</summary>
-    public abstract Value Plain { get; }
 }

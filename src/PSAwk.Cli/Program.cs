@@ -1,0 +1,53 @@
+using PSAwk.Engine;
+using PSAwk.Engine.CommandLine;
+using PSAwk.Engine.Hosting;
+
+namespace PSAwk.Cli;
+
+/// <summary>The psawk executable: a plain filter with the classic command line.</summary>
+internal static class Program
+{
+    private const int BrokenPipe = 32;
+
+    private static int Main(string[] arguments)
+    {
+        var host = new ProcessHost();
+        try
+        {
+            Invocation invocation = Arguments.Parse(arguments, Environment.GetEnvironmentVariable);
+            if (invocation.Job is not { } job)
+            {
+                host.WriteOutput(Str.From(invocation.Text!));
+                return 0;
+            }
+
+            using var run = new AwkRun(IsByteLocale() ? job with { Dialect = job.Dialect | Dialect.Bytes } : job, host);
+            using IDisposable? signals = job.Tools?.ProfileFile is null ? null : Signals.WriteProfileOnRequest(run);
+            run.Start();
+            return run.Finish();
+        }
+        catch (AwkException error) when (error.SystemError?.Number == BrokenPipe && error.Reason.Contains("standard output"))
+        {
+            // The reader has had enough, as after "| head". This is the status that the signal would give.
+            return 128 + 13;
+        }
+        catch (AwkException error)
+        {
+            host.Report(error);
+            return error.Kind == AwkError.Syntax ? 1 : 2;
+        }
+    }
+
+    private static bool IsByteLocale()
+    {
+        foreach (string variable in (string[])["LC_ALL", "LC_CTYPE", "LANG"])
+        {
+            if (Environment.GetEnvironmentVariable(variable) is { Length: > 0 } locale)
+            {
+                return locale is "C" or "POSIX";
+            }
+        }
+
+        return false;
+    }
+}

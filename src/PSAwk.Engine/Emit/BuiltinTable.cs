@@ -1,0 +1,44 @@
+using System.Reflection;
+using PSAwk.Engine.Runtime;
+using PSAwk.Engine.Syntax;
+
+namespace PSAwk.Engine.Emit;
+
+/// <summary>Finds the method behind a built-in: the one with its name and as many parameters.</summary>
+internal static class BuiltinTable
+{
+    public static IEnumerable<string> Names(Dialect dialect) => Enumerable.Range(0, (int)Builtin.Extension + 1).Cast<Builtin>()
+        .Where(function => (dialect & Dialect.Traditional) == 0 || !Builtins.IsExtension(function)).Select(Builtins.Name);
+
+    public static MethodInfo Find(Builtin function, int count) =>
+        TryFind(function, count) ?? throw AwkException.Runtime($"{Builtins.Name(function)} can't be called by name with {count} arguments");
+
+    public static MethodInfo? Find(string name, int count) => Builtins.TryFind(name, out Builtin function) ? Find(function, count) : null;
+
+    private static MethodInfo? TryFind(Builtin function, int count)
+    {
+        // The bit operations are applied pair by pair, and sprintf takes all but its format in one array.
+        count = function is Builtin.And or Builtin.Or or Builtin.Xor ? Math.Min(count, 2) : function == Builtin.Sprintf && count > 0 ? 2 : count;
+        foreach (MemberInfo member in Owner(function).GetMember(Builtins.Name(function), BindingFlags.Public | BindingFlags.Static | BindingFlags.IgnoreCase))
+        {
+            ParameterInfo[] parameters = ((MethodInfo)member).GetParameters();
+            if (parameters.Length - (parameters is [.., var last] && last.ParameterType == typeof(Machine) ? 1 : 0) == count)
+            {
+                return (MethodInfo)member;
+            }
+        }
+
+        return null;
+    }
+
+    private static Type Owner(Builtin function) => function switch
+    {
+        Builtin.Length or Builtin.Substr or Builtin.Index or Builtin.Match or Builtin.Sprintf or Builtin.Utf or Builtin.StrToNum => typeof(Strings),
+        Builtin.ToLower or Builtin.ToUpper => typeof(LetterCase),
+        Builtin.Sub or Builtin.Gsub or Builtin.Gensub => typeof(Substitution),
+        Builtin.Split or Builtin.Patsplit => typeof(Splitting),
+        >= Builtin.Asort and <= Builtin.MkBool => typeof(ArrayFunctions),
+        (>= Builtin.Int and <= Builtin.Srand) or (>= Builtin.And and <= Builtin.RShift) => typeof(Maths),
+        _ => typeof(Services),
+    };
+}

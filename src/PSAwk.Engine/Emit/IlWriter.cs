@@ -1,0 +1,201 @@
+using System.Globalization;
+using System.Reflection;
+using System.Reflection.Emit;
+using System.Text;
+using PSAwk.Engine.Runtime;
+
+namespace PSAwk.Engine.Emit;
+
+/// <summary>Writes the IL of one method, whose first argument is the <see cref="Machine"/>; and on request a listing of it.</summary>
+internal sealed class IlWriter(DynamicMethod method, StringBuilder? listing)
+{
+    private const BindingFlags Members = BindingFlags.Public | BindingFlags.Static | BindingFlags.Instance | BindingFlags.DeclaredOnly;
+
+    private readonly ILGenerator _il = method.GetILGenerator();
+    private readonly List<LocalBuilder> _free = [], _inUse = [];
+
+    /// <summary>How many labels have been placed. While it stays the same, control has come straight down.</summary>
+    public int Joins { get; private set; }
+
+    /// <summary>A mark for <see cref="FreeTemps"/>.</summary>
+    public int Temps => _inUse.Count;
+
+    /// <summary>The method with this name; of overloads, the one that takes this type first, else the one that takes it at all.</summary>
+    public static MethodInfo Find(Type owner, string name, Type? taking = null, Type? then = null)
+    {
+        MemberInfo[] overloads = owner.GetMember(name, MemberTypes.Method, Members);
+        foreach (MemberInfo overload in overloads)
+        {
+            ParameterInfo[] parameters = ((MethodInfo)overload).GetParameters();
+            for (int i = 0; taking is not null && i < parameters.Length; i++)
+            {
+                if (parameters[i].ParameterType == taking && (then is null || (i + 1 < parameters.Length && parameters[i + 1].ParameterType == then)))
+                {
+                    return (MethodInfo)overload;
+                }
+            }
+        }
+
+        return (MethodInfo)overloads[0];
+    }
+
+    public void Op(OpCode op)
+    {
+        _il.Emit(op);
+        List(op, null);
+    }
+
+    public void Op(OpCode op, Type type)
+    {
+        _il.Emit(op, type);
+        List(op, type);
+    }
+
+    public void Op(OpCode op, LocalBuilder local)
+    {
+        _il.Emit(op, local);
+        List(op, local);
+    }
+
+    public void Op(OpCode op, Label label)
+    {
+        _il.Emit(op, label);
+        List(op, listing is null ? null : Name(label));
+    }
+
+    public void Field(OpCode op, Type owner, string name)
+    {
+        _il.Emit(op, owner.GetField(name)!);
+        List(op, name);
+    }
+
+    public void Int(int value)
+    {
+        _il.Emit(OpCodes.Ldc_I4, value);
+        List(OpCodes.Ldc_I4, value);
+    }
+
+    public void Long(long value)
+    {
+        _il.Emit(OpCodes.Ldc_I8, value);
+        List(OpCodes.Ldc_I8, value);
+    }
+
+    public void Number(double value)
+    {
+        _il.Emit(OpCodes.Ldc_R8, value);
+        List(OpCodes.Ldc_R8, value);
+    }
+
+    public void String(string value)
+    {
+        _il.Emit(OpCodes.Ldstr, value);
+        List(OpCodes.Ldstr, value);
+    }
+
+    public void Argument(int index)
+    {
+        _il.Emit(OpCodes.Ldarg, (short)index);
+        List(OpCodes.Ldarg, index);
+    }
+
+    public void Machine() => Op(OpCodes.Ldarg_0);
+
+    public void MachineField(string name, bool isVolatile = false)
+    {
+        Machine();
+        if (isVolatile)
+        {
+            Op(OpCodes.Volatile);
+        }
+
+        Field(OpCodes.Ldfld, typeof(Machine), name);
+    }
+
+    public void SetMachineField(string name, int value)
+    {
+        Machine();
+        Int(value);
+        Field(OpCodes.Stfld, typeof(Machine), name);
+    }
+
+    /// <summary>Calls a helper whose operands are on the stack, adding the machine if it takes that last. Gives the type of its result.</summary>
+    public Type Call(Type owner, string name, Type? taking = null, Type? then = null) => Call(Find(owner, name, taking, then));
+
+    public Type Call(MethodInfo helper)
+    {
+        if (helper is not DynamicMethod && helper.GetParameters() is [.., var last] && last.ParameterType == typeof(Machine))
+        {
+            Machine();
+        }
+
+        _il.Emit(helper.IsVirtual ? OpCodes.Callvirt : OpCodes.Call, helper);
+        List(OpCodes.Call, helper);
+        return helper.ReturnType;
+    }
+
+    public Label NewLabel() => _il.DefineLabel();
+
+    public void Mark(Label label)
+    {
+        _il.MarkLabel(label);
+        Joins++;
+        listing?.Append("  ").Append(Name(label)).Append(":\n");
+    }
+
+    public void Note(SourcePosition at) => listing?.Append("  ; ").Append(at.ToString()).Append('\n');
+
+    public LocalBuilder NewLocal(Type type) => _il.DeclareLocal(type);
+
+    /// <summary>A local that is free again at the end of the statement.</summary>
+    public LocalBuilder Temp(Type type)
+    {
+        int index = _free.Count - 1;
+        while (index >= 0 && _free[index].LocalType != type)
+        {
+            index--;
+        }
+
+        _inUse.Add(index < 0 ? NewLocal(type) : _free[index]);
+        if (index >= 0)
+        {
+            _free.RemoveAt(index);
+        }
+
+        return _inUse.Count < 30_000 ? _inUse[^1] : throw new AwkException(AwkError.Limit, "a statement is too large: the limit is 30,000 operands");
+    }
+
+    /// <summary>Pops the top of the stack into a temp.</summary>
+    public LocalBuilder Save(Type type)
+    {
+        LocalBuilder temp = Temp(type);
+        Op(OpCodes.Stloc, temp);
+        return temp;
+    }
+
+    public Type Load(LocalBuilder local)
+    {
+        Op(OpCodes.Ldloc, local);
+        return local.LocalType;
+    }
+
+    public void FreeTemps(int mark)
+    {
+        for (; _inUse.Count > mark; _inUse.RemoveAt(_inUse.Count - 1))
+        {
+            _free.Add(_inUse[^1]);
+        }
+    }
+
+    private static string Name(Label label) => "L" + label.GetHashCode().ToString(CultureInfo.InvariantCulture);
+
+    private void List(OpCode op, object? operand) => listing?.Append("    ").Append(op.Name).Append(operand switch
+    {
+        null => "",
+        DynamicMethod function => " " + function.Name,
+        MethodInfo helper => $" {helper.DeclaringType!.Name}.{helper.Name}",
+        Type type => " " + type.Name,
+        LocalBuilder local => $" v{local.LocalIndex}",
+        _ => " " + Convert.ToString(operand, CultureInfo.InvariantCulture),
+    }).Append('\n');
+}

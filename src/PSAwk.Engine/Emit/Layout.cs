@@ -1,0 +1,121 @@
+using System.Reflection.Emit;
+using PSAwk.Engine.Binding;
+using PSAwk.Engine.Matching;
+using PSAwk.Engine.Runtime;
+using PSAwk.Engine.Syntax;
+
+namespace PSAwk.Engine.Emit;
+
+/// <summary>Where a program's globals, constants and functions are. It fills as the code is emitted.</summary>
+internal sealed class Layout
+{
+    private readonly Dictionary<Symbol, int> _slots = [];
+    private readonly Dictionary<string, int> _regexIndex = [];
+    private readonly ByteBuffer _literals = new();
+    private readonly Dialect _dialect;
+
+    public Layout(BoundProgram program)
+    {
+        _dialect = program.Options.Dialect;
+        for (Special special = 0; (int)special < SpecialNames.Count; special++)
+        {
+            Globals[special.Name()] = new GlobalSlot((int)special, !special.IsArray(), special.IsArray());
+            if (special == Special.ARGV || (special.IsArray() && (program.Mentions(special) || program.Mentions(Special.SYMTAB))))
+            {
+                ArraySlots.Add((int)special);
+            }
+        }
+
+        foreach (Symbol global in program.Globals.Values)
+        {
+            Place(global);
+        }
+    }
+
+    public int NumberCount { get; private set; }
+
+    public int ValueCount { get; private set; } = SpecialNames.Count;
+
+    /// <summary>The most values that one format or object takes.</summary>
+    public int ArgumentCount { get; set; }
+
+    public Dictionary<string, GlobalSlot> Globals { get; } = [];
+
+    public List<int> ArraySlots { get; } = [];
+
+    public Dictionary<FunctionSymbol, DynamicMethod> Methods { get; } = [];
+
+    public List<Value> Constants { get; } = [];
+
+    public List<RegexConstant> Regexes { get; } = [];
+
+    public List<PrintfFormat> Formats { get; } = [];
+
+    public List<string> FieldNames { get; } = [];
+
+    public List<SourcePosition> Positions { get; } = [];
+
+    /// <summary>The profile's counter for each node.</summary>
+    public Dictionary<Node, int> Counters { get; } = [];
+
+    /// <summary>All string constants in one array, with room after the last for block copies.</summary>
+    public byte[] Literals => Str.Padded(_literals.Span).Bytes;
+
+    public static int Add<T>(List<T> table, T item)
+    {
+        table.Add(item);
+        return table.Count - 1;
+    }
+
+    /// <summary>A global's index among the numbers or the values. A number's flag comes right after it.</summary>
+    public int SlotOf(Symbol global) => _slots[global];
+
+    public int NewNumber() => NumberCount++;
+
+    /// <summary>The <see cref="Str.Bits"/> of a string constant.</summary>
+    public long Literal(Str text)
+    {
+        _literals.Append(text);
+        return new Str(_literals.Bytes, _literals.Length - text.Length, text.Length).Bits;
+    }
+
+    public int Regex(RegexLiteral regex)
+    {
+        string key = Convert.ToBase64String(regex.Pattern.Bytes, regex.Pattern.Start, regex.Pattern.Length);
+        if (_regexIndex.TryGetValue(key, out int index))
+        {
+            return index;
+        }
+
+        try
+        {
+            return _regexIndex[key] = Add(Regexes, new RegexConstant(regex.Pattern, RegexProgram.Compile(regex.Pattern.Span, _dialect, ignoreCase: false)));
+        }
+        catch (AwkException error)
+        {
+            throw new AwkException(error.Kind == AwkError.Regex ? AwkError.Syntax : error.Kind, error.Reason) { Position = regex.At };
+        }
+    }
+
+    private void Place(Symbol global)
+    {
+        if (global.Special is { } special)
+        {
+            _slots[global] = (int)special;
+        }
+        else if (global.Storage == Storage.Number)
+        {
+            _slots[global] = NumberCount;
+            NumberCount += 2;
+        }
+        else
+        {
+            int slot = _slots[global] = ValueCount++;
+            Globals[global.Name] = new GlobalSlot(slot, global.Storage == Storage.Scalar, global.Storage == Storage.Array);
+            if (global.Storage == Storage.Array)
+            {
+                ArraySlots.Add(slot);
+            }
+        }
+    }
+}

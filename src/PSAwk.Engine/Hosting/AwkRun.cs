@@ -1,0 +1,272 @@
+using PSAwk.Engine.IO;
+using PSAwk.Engine.Runtime;
+using PSAwk.Engine.Syntax;
+
+namespace PSAwk.Engine.Hosting;
+
+/// <summary>One run of a program: <see cref="Start"/>, push any input, <see cref="Finish"/>, and always dispose.</summary>
+/// <remarks>
+/// The run uses the caller's thread, and returns when it starves for piped input. A program that can't
+/// stop there, since it pulls input with getline, or that needs a deep stack, runs on a coroutine.
+/// Either way the host is called on the caller's thread.
+/// </remarks>
+internal sealed class AwkRun : IDisposable
+{
+    private readonly AwkJob _job;
+    private readonly CompiledProgram _program;
+    private readonly Machine _machine;
+    private readonly Coroutine? _thread;
+    private readonly HostRelay? _relay;
+    private readonly Tools? _tools;
+    private readonly CancellationTokenRegistration _cancellation;
+    private bool _runs = true, _reading;
+
+    /// <summary>Reads and compiles the program. Nothing runs yet.</summary>
+    public AwkRun(AwkJob job, IAwkHost host)
+    {
+        var gate = new Gate(host, job.Io);
+        try
+        {
+            (_job, _program) = (job, CompiledProgram.For(job, host, gate));
+        }
+        catch (Exception error) when (AsLimit(error) is { } limit)
+        {
+            throw limit;
+        }
+
+        var options = new MachineOptions(job.Io, job.Table, job.Culture, job.Objects, job.Functions);
+        if (_program.NeedsDeepStack || job.Tools is not null || (_program.PullsInput && job.HasPipedInput))
+        {
+            _thread = new Coroutine();
+            host = _relay = new HostRelay(host, job.Objects?.Sink, _thread);
+            gate = new Gate(host, job.Io);
+            options = options with
+            {
+                Objects = job.Objects is null ? null : job.Objects with { Sink = _relay },
+                Functions = job.Functions?.ToDictionary(pair => pair.Key, pair => _relay.Relay(pair.Value), (job.Functions as Dictionary<string, HostFunction>)?.Comparer),
+            };
+        }
+
+        _machine = NewMachine(host, gate, options);
+        _tools = job.Tools is null ? null : new Tools(job.Tools, _program, _machine);
+        _cancellation = host.Cancellation.Register(static machine => ((Machine)machine!).Interrupt(), _machine);
+    }
+
+    private enum Step { Start, Read, End }
+
+    public bool WantsInput => _thread?.IsSuspended ?? _reading;
+
+    public bool Exited { get; private set; }
+
+    /// <summary>Runs BEGIN and reads the operands, until piped input is needed or the program is done.</summary>
+    public void Start()
+    {
+        if (!_job.HasPipedInput)
+        {
+            _machine.Input.Piped.End();
+        }
+
+        Run(Step.Start);
+    }
+
+    /// <summary>One or more lines.</summary>
+    public void PushText(string text)
+    {
+        _machine.Input.Piped.PushText(text);
+        Continue();
+    }
+
+    public void PushFile(string name, string path)
+    {
+        _machine.Input.Piped.PushFile(name, path);
+        Continue();
+    }
+
+    public void PushObject(IObjectRecord record)
+    {
+        _machine.Input.Piped.PushObject(_relay?.Relay(record) ?? record);
+        Continue();
+    }
+
+    /// <summary>Ends the input, runs END, and closes and commits the files. Gives the exit status.</summary>
+    public int Finish()
+    {
+        _machine.Input.Piped.End();
+        Continue();
+        Run(Step.End);
+        return _machine.ExitStatus == 0 && _machine.Input.HadErrors ? 2 : _machine.ExitStatus;
+    }
+
+    /// <summary>Writes the profile so far. Any thread may call this.</summary>
+    public void WriteProfile() => _tools?.WriteProfile();
+
+    public void Dispose()
+    {
+        _cancellation.Dispose();
+        _thread?.Dispose();
+        _machine.Dispose();
+    }
+
+    private static AwkException? AsLimit(Exception error) => error switch
+    {
+        OutOfMemoryException => Limits.OutOfMemory(),
+        InsufficientExecutionStackException => new AwkException(AwkError.Limit, "the program or its data is nested too deeply: the limit is what the stack holds"),
+        _ => null,
+    };
+
+    private Machine NewMachine(IAwkHost host, Gate gate, MachineOptions options)
+    {
+        try
+        {
+            return new Machine(_program.Image, host, gate, options);
+        }
+        catch
+        {
+            _thread?.Dispose();
+            throw;
+        }
+    }
+
+    private void Continue()
+    {
+        if (_thread is { IsSuspended: true })
+        {
+            _thread.Resume();
+        }
+        else if (_reading)
+        {
+            Perform(Step.Read);
+        }
+    }
+
+    private void Run(Step step)
+    {
+        if (_thread is null)
+        {
+            Perform(step);
+            return;
+        }
+
+        _machine.Input.Piped.Wait = () =>
+        {
+            _machine.Channels.Idle();
+            _thread.Yield();
+        };
+        _thread.Run(() =>
+        {
+            _machine.AllowStack(Coroutine.StackSize / 5 * 4);
+            Perform(step);
+        });
+    }
+
+    private void Perform(Step step)
+    {
+        try
+        {
+            switch (step)
+            {
+                case Step.Start: Begin(); break;
+                case Step.Read: Read(); break;
+                default: End(); break;
+            }
+        }
+        catch (AwkException error) when (Locate(error))
+        {
+            // The filter has added the place, and lets the error go on.
+        }
+        catch (Exception error) when (AsLimit(error) is { } limit && !Locate(limit))
+        {
+            throw limit;
+        }
+    }
+
+    private bool Locate(AwkException error)
+    {
+        _reading = false;
+        error.Position ??= _machine.Position;
+        error.InputPlace ??= _machine.Line >= 0 || error.Kind == AwkError.Limit ? _machine.Input.Place : null;
+        return false;
+    }
+
+    private void Begin()
+    {
+        if (_tools?.Before(_job.Presets) == false)
+        {
+            _runs = false;
+            return;
+        }
+
+        Prepare();
+        _machine.RunBlock(_program.Image.Begin, "BEGIN");
+        Exited = _machine.Signal == Signal.Exit;
+        if (!Exited && _program.Image.Main is not null)
+        {
+            Read();
+        }
+    }
+
+    private void Prepare()
+    {
+        var operands = new InputName[_job.Operands.Count];
+        for (int i = 0; i < operands.Length; i++)
+        {
+            operands[i] = new InputName(_job.Operands[i].Text, _job.Operands[i].Path, Granted: true);
+        }
+
+        _machine.Input.Operands.Load(operands, text => Assignments.Parse(text, _job.Dialect));
+        _machine.Process.Load(_job.CommandLine, _job.Io.Windows);
+        if (_job.Table is { Csv: true } && _job.Culture is null && _machine.Host.Streams is null)
+        {
+            _machine.Conversions.CutAtComma = text => _machine.Host.Warn(
+                $"the number '{text}' is read only up to its comma; give -Culture, such as -Culture de-DE, to read it whole (input: {_machine.Input.Place})");
+        }
+
+        foreach (Preset preset in _job.Presets)
+        {
+            Value value = preset is { Escapes: true, Value: string text } ? Assignments.ValueOf(text, _job.Dialect) : HostValues.FromHost(preset.Value);
+            SymbolTable.Assign(preset.Name, value, _machine);
+        }
+
+        foreach (ProgramSource source in _job.Sources)
+        {
+            if (source.Kind == SourceKind.Load)
+            {
+                _machine.Calls.Load(source.Text, null);
+            }
+        }
+
+        foreach (StringLiteral load in _program.Tree.Loads)
+        {
+            _machine.Calls.Load(load.Value.ToString(), null);
+        }
+    }
+
+    private void Read()
+    {
+        do
+        {
+            _machine.Run(_program.Image.Main!);
+        }
+        while (Machine.TakeNext(_machine) || (_machine.Signal == Signal.NextFile && _machine.Input.SkipFile()));
+
+        Exited = _machine.Signal == Signal.Exit;
+        _reading = !Exited && _machine.Input.IsStarved;
+        _machine.Channels.Idle();
+    }
+
+    private void End()
+    {
+        _machine.Input.FinishEdit();
+        if (_runs)
+        {
+            _machine.Signal = Signal.None;
+            _machine.RunBlock(_program.Image.End, "END");
+            Exited |= _machine.Signal == Signal.Exit;
+            _machine.Input.FinishEdit();
+            _tools?.After();
+        }
+
+        _machine.Line = -1;
+        _machine.Channels.Finish();
+    }
+}

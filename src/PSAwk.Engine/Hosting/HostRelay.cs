@@ -1,0 +1,49 @@
+using PSAwk.Engine.IO;
+using PSAwk.Engine.Runtime;
+
+namespace PSAwk.Engine.Hosting;
+
+/// <summary>Lets a run on a <see cref="Coroutine"/> call its host, which expects to be called on its own thread.</summary>
+internal sealed class HostRelay(IAwkHost host, IObjectSink? sink, Coroutine thread) : IAwkHost, IObjectSink
+{
+    public CancellationToken Cancellation { get; } = host.Cancellation;
+
+    public StandardStreams? Streams { get; } = host.Streams;
+
+    public string Directory => thread.OnCaller(() => host.Directory);
+
+    public IEnumerable<KeyValuePair<string, string>> Environment => thread.OnCaller(() => host.Environment.ToList());
+
+    public string ResolvePath(string name) => thread.OnCaller(() => host.ResolvePath(name));
+
+    public void WriteOutput(Str text) => thread.OnCaller(() => host.WriteOutput(text));
+
+    public void WriteError(Str text) => thread.OnCaller(() => host.WriteError(text));
+
+    public void Warn(string message) => thread.OnCaller(() => host.Warn(message));
+
+    public void Report(AwkException error) => thread.OnCaller(() => host.Report(error));
+
+    public void Progress(string file, long bytesRead, long bytesInAll) => thread.OnCaller(() => host.Progress(file, bytesRead, bytesInAll));
+
+    public bool MayReplace(string path) => thread.OnCaller(() => host.MayReplace(path));
+
+    public void WriteValue(object? value) => thread.OnCaller(() => sink!.WriteValue(value));
+
+    public void WriteRow(string[] names, object?[] values) => thread.OnCaller(() => sink!.WriteRow(names, values));
+
+    public void WriteOriginal(IObjectRecord record) => thread.OnCaller(() => sink!.WriteOriginal(((RecordRelay)record).Original));
+
+    public HostFunction Relay(HostFunction function) => arguments => thread.OnCaller(() => function(arguments));
+
+    public IObjectRecord Relay(IObjectRecord record) => new RecordRelay(record, thread);
+
+    private sealed class RecordRelay(IObjectRecord original, Coroutine thread) : IObjectRecord
+    {
+        public IObjectRecord Original => original;
+
+        public IReadOnlyList<string> Names => field ??= thread.OnCaller(() => original.Names);
+
+        public object? Fetch(string name) => thread.OnCaller(() => original.Fetch(name));
+    }
+}

@@ -1,0 +1,350 @@
+using System.Globalization;
+using PSAwk.Engine.IO;
+
+namespace PSAwk.Engine.Runtime;
+
+/// <summary>The records of the main input, from one operand after another.</summary>
+internal sealed class MainInput(Machine machine) : IDisposable
+{
+    private const int IsDirectory = 21;
+
+    private readonly bool _tracksTerminator = machine.Image.Uses(Special.RT);
+    private RecordReader? _reader;
+    private TableReader? _table;
+    private RecordReader? _standard;
+    private string? _name;
+
+    // The operand being read is the pipeline, whose items are files, or stretches of text and objects.
+    private bool _inPipeline, _skippingStretch;
+    private bool _editing, _ended;
+
+    public Operands Operands { get; } = new(machine);
+
+    public PipedInput Piped { get; } = new();
+
+    /// <summary>Whether the last read stopped only because the pipeline had nothing yet.</summary>
+    public bool IsStarved { get; private set; }
+
+    public bool HadErrors { get; private set; }
+
+    /// <summary>The file and record being read, for error messages.</summary>
+    public string? Place => _name is null ? null
+        : string.Format(CultureInfo.InvariantCulture, "{0}, record {1}", Describe(_name), machine.FileRecordNumber);
+
+    /// <summary>The main loop's step for plain input.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static bool NextLine(Machine m)
+    {
+        if (!m.Scratch.IsNearlyFull && m.Input._reader is { } reader && reader.TryReadBuffered(out Str text))
+        {
+            m.Record.Load(text);
+            m.RecordNumber++;
+            m.FileRecordNumber++;
+            return true;
+        }
+
+        return NextRecord(m);
+    }
+
+    /// <summary>The main loop's step for any input. No statement is under way, so buffers can be reused.</summary>
+    [MethodImpl(Jit.Hot)]
+    public static bool NextRecord(Machine m)
+    {
+        if (m.Scratch.IsNearlyFull)
+        {
+            m.Scratch.Rewind(m);
+        }
+
+        m.Line = -1;
+        return m.Input.ReadRecord(m);
+    }
+
+    public bool ReadRecord(IBufferKeeper? keeper)
+    {
+        if (!Read(out Str text, out IObjectRecord? source, keeper))
+        {
+            return false;
+        }
+
+        if (source is null)
+        {
+            machine.Record.Load(text);
+        }
+        else
+        {
+            machine.Record.Load(source);
+            machine.Names.UseObject(source);
+        }
+
+        return true;
+    }
+
+    /// <summary>Reads a record for <c>getline var</c>, which leaves <c>$0</c> alone.</summary>
+    public bool ReadText(out Str text)
+    {
+        if (!Read(out text, out IObjectRecord? source, null))
+        {
+            return false;
+        }
+
+        if (source is not null)
+        {
+            var record = new Record(machine);
+            record.Load(source);
+            text = record.Text;
+        }
+
+        return true;
+    }
+
+    /// <summary>The one reader of standard input, which <c>getline &lt; "-"</c> shares.</summary>
+    public RecordReader StandardReader() => _standard ??= new RecordReader(machine.Host.Streams is null ? Piped : machine.Channels.OpenStandardInput());
+
+    public void UseSeparator(RecordSeparator separator) => _reader?.Separator = separator;
+
+    /// <summary>Carries out <c>nextfile</c>. Returns false if ENDFILE then exits.</summary>
+    public bool SkipFile()
+    {
+        machine.Signal = Signal.None;
+        _skippingStretch = _inPipeline && _reader == _standard;
+        EndFile();
+        return machine.Signal == Signal.None;
+    }
+
+    /// <summary>Completes a file being edited in place, with whatever was not read.</summary>
+    public void FinishEdit()
+    {
+        if (_editing)
+        {
+            Close();
+            _ended = true;
+        }
+    }
+
+    public void Dispose()
+    {
+        _reader?.Dispose();
+        _standard?.Dispose();
+    }
+
+    private string Describe(string name) => name != "-" ? name : machine.Host.Streams is null ? "the pipeline" : "standard input";
+
+    [MethodImpl(Jit.Inline)]
+    private bool Read(out Str text, out IObjectRecord? source, IBufferKeeper? keeper)
+    {
+        source = null;
+        bool buffered = _table is { } table ? table.TryReadBuffered(out text) : _reader is { } reader ? reader.TryReadBuffered(out text) : None(out text);
+        if (!buffered && !Refill(out text, out source, keeper))
+        {
+            return false;
+        }
+
+        if (_tracksTerminator && source is null)
+        {
+            machine.Values[(int)Special.RT] = Value.FromString(_reader!.Terminator);
+        }
+
+        machine.RecordNumber++;
+        machine.FileRecordNumber++;
+        return true;
+
+        static bool None(out Str text)
+        {
+            text = default;
+            return false;
+        }
+    }
+
+    private bool Refill(out Str text, out IObjectRecord? source, IBufferKeeper? keeper)
+    {
+        (text, source, IsStarved) = (default, null, false);
+        while (machine.Signal == Signal.None && (_reader is not null || OpenNext()))
+        {
+            machine.Poll();
+            RecordReader reader = _reader!;
+            bool piped = _inPipeline && reader == _standard;
+            ReadStatus status = piped && Piped.HasObject && reader.Unread.Length == 0 && _table is null ? ReadStatus.End
+                : _table?.Read(out text, keeper) ?? reader.Read(out text, keeper);
+            if (_table is not null && status != ReadStatus.Starved)
+            {
+                machine.Specials.TableSplitter = _table.Splitter ?? machine.Specials.TableSplitter;
+                machine.Names.UseHeader(_table.Names);
+            }
+
+            if (status != ReadStatus.End)
+            {
+                IsStarved = status == ReadStatus.Starved;
+                return !IsStarved;
+            }
+
+            if (piped && Piped.HasObject)
+            {
+                reader.Resume();
+                source = Piped.TakeObject();
+                return true;
+            }
+
+            EndFile();
+        }
+
+        return false;
+    }
+
+    private bool OpenNext()
+    {
+        while (_reader is null && !_ended && machine.Signal == Signal.None)
+        {
+            if (_inPipeline)
+            {
+                if (!OpenPiped())
+                {
+                    IsStarved = true;
+                    return false;
+                }
+            }
+            else if (Operands.Next() is not { } input)
+            {
+                _ended = true;
+            }
+            else if (input.IsStandardInput && machine.Host.Streams is null)
+            {
+                _inPipeline = true;
+            }
+            else
+            {
+                Open(input);
+            }
+        }
+
+        return _reader is not null && machine.Signal == Signal.None;
+    }
+
+    /// <summary>Looks at the next item of the pipeline; false if there is none yet.</summary>
+    private bool OpenPiped()
+    {
+        switch (_standard is { Unread.Length: > 0 } && !_skippingStretch ? PipedKind.Text : Piped.Next)
+        {
+            case PipedKind.Nothing:
+                return false;
+            case PipedKind.End:
+                _inPipeline = false;
+                break;
+            case PipedKind.File:
+                (string name, string path) = Piped.TakeFile();
+                (_standard, _skippingStretch) = (_skippingStretch ? null : _standard, false);
+                Open(new InputName(name, path, Granted: true));
+                break;
+            case PipedKind.Text or PipedKind.Object when _skippingStretch:
+                Piped.Discard();
+                break;
+            default:
+                StandardReader().Resume();
+                Open(new InputName("-", null, Granted: true));
+                break;
+        }
+
+        return true;
+    }
+
+    private void Open(InputName input)
+    {
+        AwkException? failure = null;
+        try
+        {
+            if (!Attach(input))
+            {
+                return;
+            }
+        }
+        catch (AwkException error) when (error.Kind is AwkError.FileNotFound or AwkError.AccessDenied or AwkError.Read)
+        {
+            failure = error;
+        }
+
+        if (failure is null || machine.Image.BeginFile is not null)
+        {
+            _name = input.Name;
+            machine.Values[(int)Special.FILENAME] = Value.FromString(Str.From(input.Name));
+            machine.FileRecordNumber = 0;
+        }
+
+        if (machine.Image.BeginFile is not null)
+        {
+            // BEGINFILE sees the error in ERRNO, and may pass over the file with nextfile.
+            machine.Process.SetError(failure?.SystemError ?? (0, failure?.Reason ?? ""));
+            machine.RunBlock(machine.Image.BeginFile, "BEGINFILE");
+        }
+
+        if (machine.Signal == Signal.NextFile)
+        {
+            machine.Signal = Signal.None;
+            if (failure is null)
+            {
+                SkipFile();
+            }
+        }
+        else if (failure?.SystemError?.Number == IsDirectory)
+        {
+            machine.Host.Warn($"'{input.Name}' is a folder, and is skipped");
+        }
+        else if (failure is not null)
+        {
+            HadErrors = true;
+            machine.Host.Report(failure);
+        }
+    }
+
+    private bool Attach(InputName input)
+    {
+        if (input.IsStandardInput)
+        {
+            _reader = StandardReader();
+        }
+        else if (!machine.Options.Io.InPlace)
+        {
+            _reader = new RecordReader(machine.Gate.OpenOperand(input.Name, input.Path, input.Granted));
+        }
+        else if (machine.Channels.BeginEdit(input.Name, input.Path, input.Granted) is { } source)
+        {
+            (_reader, _editing) = (new RecordReader(source), true);
+        }
+        else
+        {
+            return false;
+        }
+
+        _reader.Separator = machine.Specials.RecordSeparator;
+        if (machine.Options.Table is { } options)
+        {
+            _table = new TableReader(_reader, options, Describe(input.Name), machine.Scratch, () => machine.Specials.Splitter, machine.Host.Warn)
+            {
+                Passed = _editing ? line => machine.Channels.StandardOutput.Append(line) : null,
+            };
+        }
+
+        return true;
+    }
+
+    /// <summary>What ENDFILE prints is still part of a file that is edited in place.</summary>
+    private void EndFile()
+    {
+        machine.RunBlock(machine.Image.EndFile, "ENDFILE");
+        Close();
+    }
+
+    private void Close()
+    {
+        (RecordReader? reader, Str unread) = (_reader, _table?.Unread ?? _reader?.Unread ?? Str.Empty);
+        (_reader, _table) = (null, null);
+        if (_editing)
+        {
+            _editing = false;
+            machine.Channels.EndEdit(unread);
+        }
+
+        if (reader != _standard)
+        {
+            reader?.Dispose();
+        }
+    }
+}

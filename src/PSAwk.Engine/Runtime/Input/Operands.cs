@@ -1,0 +1,73 @@
+namespace PSAwk.Engine.Runtime;
+
+/// <summary>An input to open. <paramref name="Granted"/> is false if the program itself named it.</summary>
+internal sealed record InputName(string Name, string? Path, bool Granted)
+{
+    public bool IsStandardInput => Path is null && Name is "-" or "/dev/stdin";
+}
+
+/// <summary>Walks ARGV as it is at each moment, carrying out the assignments in it.</summary>
+internal sealed class Operands(Machine machine)
+{
+    private IReadOnlyList<InputName> _given = [];
+    private Func<string, (string Name, Value Value)?> _parseAssignment = _ => null;
+    private long _next = 1;
+    private bool _namedInput;
+
+    private AwkArray Arguments => (AwkArray)machine.Values[(int)Special.ARGV].Ref!;
+
+    /// <summary>Sets ARGV and ARGC. The function takes <c>name=value</c> apart, and gives null for anything else.</summary>
+    public void Load(IReadOnlyList<InputName> given, Func<string, (string Name, Value Value)?> parseAssignment)
+    {
+        (_given, _parseAssignment) = (given, parseAssignment);
+        Arguments.Slot(0) = Value.FromString(Str.Copy("psawk"u8));
+        for (int i = 0; i < given.Count; i++)
+        {
+            Arguments.Slot(i + 1) = Value.FromInput(Str.From(given[i].Name));
+        }
+
+        machine.Values[(int)Special.ARGC] = Value.FromNumber(given.Count + 1);
+    }
+
+    /// <summary>The next input; standard input if ARGV names none; null at the end.</summary>
+    public InputName? Next()
+    {
+        Conversions conversions = machine.Conversions;
+        while (_next < conversions.ToNumber(machine.Values[(int)Special.ARGC]))
+        {
+            machine.Poll();
+            long index = _next++;
+            string text = Arguments.Contains(index, conversions) ? conversions.ToText(Arguments.Slot(index)).ToString() : "";
+            InputName? given = index <= _given.Count && _given[(int)index - 1].Name == text ? _given[(int)index - 1] : _given.FirstOrDefault(g => g.Name == text);
+            if (text.Length == 0)
+            {
+                continue;
+            }
+
+            machine.Values[(int)Special.ARGIND] = Value.FromNumber(index);
+            if (given?.Path is null && _parseAssignment(text) is { } assignment)
+            {
+                SymbolTable.Assign(assignment.Name, assignment.Value, machine);
+                continue;
+            }
+
+            _namedInput = true;
+            return given ?? new InputName(text, null, Granted: false);
+        }
+
+        bool none = !_namedInput;
+        _namedInput = true;
+        return none ? new InputName("-", null, Granted: true) : null;
+    }
+
+    /// <summary>In the sandbox, refuses a file as soon as the program puts it in ARGV.</summary>
+    public static void CheckAdded(Value value, Machine m)
+    {
+        string text = m.Options.Io.Sandbox ? m.Conversions.ToText(value).ToString() : "";
+        Operands operands = m.Input.Operands;
+        if (text is not ("" or "-" or "psawk") && operands._parseAssignment(text) is null && !operands._given.Any(g => g.Name == text))
+        {
+            m.Gate.OpenOperand(text, null, granted: false).Dispose();
+        }
+    }
+}

@@ -1,0 +1,288 @@
+using PSAwk.Engine.IO;
+
+namespace PSAwk.Engine.Runtime;
+
+/// <summary><c>$0</c> and its fields. It is split only as far as needed, and joined again only when read.</summary>
+/// <remarks>A field that was assigned, or that comes from an object, has a negative start, and its value in a second array.</remarks>
+internal sealed class Record(Machine machine)
+{
+    /// <summary>Behind the empty text of a field that isn't there, which tells it from one that is empty.</summary>
+    public static readonly byte[] NoText = new byte[2 * Memory.Block];
+
+    private const int Assigned = -1, Unfetched = -2;
+
+    private readonly FieldList _fields = new();
+    private Value[] _values = [];
+    private FieldSplitter _splitter = FieldSplitter.Blanks;
+    private byte[] _bytes = NoText;
+    private long _bits;
+    private State _state;
+
+    // How many fields can be read straight from the list.
+    private int _ready;
+
+    // How far to split: to the highest field seen so far, or for some records to the end, once that proved too little.
+    private int _wanted, _splitAllFor;
+
+    private IObjectRecord? _object;
+
+    [Flags]
+    private enum State { Unsplit = 0, Begun = 1, Complete = 2, Stale = 4, IsString = 8, FromObject = 16, Changed = 32 }
+
+    public Str Text { [MethodImpl(Jit.Inline)] get => (_state & State.Stale) == 0 ? new Str(_bytes, _bits) : Join(); }
+
+    public int Count { [MethodImpl(Jit.Inline)] get => (_state & State.Complete) != 0 ? _fields.Count : SplitAll(); }
+
+    /// <summary>The piped object that this record is.</summary>
+    public IObjectRecord? Object => (_state & State.FromObject) != 0 ? _object : null;
+
+    /// <summary>Whether the program assigned to a field or to NF.</summary>
+    public bool IsChanged => (_state & State.Changed) != 0;
+
+    public static Value Missing => Value.FromInput(new Str(NoText, 0L));
+
+    [MethodImpl(Jit.Inline)]
+    public static Str WholeText(Machine m) => m.Record.Text;
+
+    [MethodImpl(Jit.Inline)]
+    public static double FieldCount(Machine m) => m.Record.Count;
+
+    /// <summary>A field's number as an int; one that is out of range stays out of range.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static int Index(double number) => number < int.MaxValue ? Memory.ToInt(number) : number > 0 ? int.MaxValue : -1;
+
+    [MethodImpl(Jit.Inline)]
+    public static Value Get(int index, Machine m) => m.Record[index];
+
+    [MethodImpl(Jit.Inline)]
+    public static void Put(int index, Value value, Machine m) => m.Record.Assign(index, value);
+
+    public Value this[int index]
+    {
+        [MethodImpl(Jit.Inline)]
+        get => (uint)(index - 1) < (uint)_ready ? Value.FromInput(_fields[index - 1]) : Fetch(index);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public void Load(Str text)
+    {
+        if (_bytes != text.Bytes)
+        {
+            _bytes = text.Bytes;
+        }
+
+        _bits = text.Bits;
+        _state = State.Unsplit;
+        _ready = 0;
+    }
+
+    public void Load(IObjectRecord source) => (_object, _state, _ready) = (source, State.FromObject | State.Stale, 0);
+
+    /// <summary>Changes the splitter for later records. This one keeps the fields that the old one gives.</summary>
+    public void UseSplitter(FieldSplitter splitter)
+    {
+        if ((_state & State.FromObject) == 0 && _bits != 0)
+        {
+            _ = Count;
+        }
+
+        _splitter = splitter;
+    }
+
+    /// <summary>Joins a changed record now.</summary>
+    public void Settle()
+    {
+        if (IsChanged)
+        {
+            _ = Text;
+        }
+    }
+
+    public void SetCount(double count)
+    {
+        Resize(count > -1 ? Index(count) : throw AwkException.Runtime("NF was set to a negative value"));
+        MarkChanged();
+    }
+
+    /// <summary>Makes the record independent of the buffers that it borrows from.</summary>
+    public void KeepStrings()
+    {
+        if ((_state & (State.Begun | State.Complete)) == State.Begun)
+        {
+            _state &= ~State.Begun;
+        }
+
+        for (int i = 0; (_state & State.Complete) != 0 && i < _fields.Count; i++)
+        {
+            if (_fields.Edges[2 * i] != Unfetched)
+            {
+                Store(i, Field(i).Keep());
+            }
+        }
+
+        Str text = new Str(_bytes, _bits).Keep();
+        (_bytes, _bits, _ready) = (text.Bytes, text.Bits, 0);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private Value Fetch(int index)
+    {
+        if (index <= 0)
+        {
+            Str text = index == 0 ? Text : throw AwkException.Runtime("a field number can't be negative");
+            return (_state & State.IsString) != 0 ? Value.FromString(text) : Value.FromInput(text);
+        }
+
+        if ((_state & (State.Begun | State.FromObject)) == 0 && --_splitAllFor < 0)
+        {
+            _splitAllFor = 0;
+            _wanted = Math.Max(_wanted, index);
+            _splitter.Split(new Str(_bytes, _bits), _fields, _wanted);
+            _state |= _fields.IsComplete ? State.Begun | State.Complete : State.Begun;
+            _ready = _fields.Count;
+        }
+        else if ((_state & State.Complete) == 0)
+        {
+            _wanted = Math.Max(_wanted, index);
+            SplitAll();
+        }
+
+        return index <= _fields.Count ? Field(index - 1) : Missing;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private Value Field(int i) => _fields.Edges[2 * i] switch
+    {
+        >= 0 => Value.FromInput(_fields[i]),
+        Assigned => _values[i],
+        _ => FetchProperty(i),
+    };
+
+    private Value FetchProperty(int i)
+    {
+        Store(i, HostValues.ToField(_object!.Fetch(_object.Names[i])));
+        return _values[i];
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private int SplitAll()
+    {
+        if ((_state & State.FromObject) != 0)
+        {
+            _fields.Count = 0;
+            Extend(_object!.Names.Count, Unfetched);
+        }
+        else
+        {
+            if ((_state & State.Begun) != 0)
+            {
+                _splitAllFor = 64;
+            }
+
+            _splitter.Split(new Str(_bytes, _bits), _fields, int.MaxValue);
+            _ready = _fields.Count;
+        }
+
+        _state |= State.Begun | State.Complete;
+        return _fields.Count;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void Assign(int index, Value value)
+    {
+        if (index <= 0)
+        {
+            Load(index == 0 ? machine.Conversions.ToText(value) : throw AwkException.Runtime("a field number can't be negative"));
+            _state = value.IsText && !value.IsInput ? State.IsString : State.Unsplit;
+            return;
+        }
+
+        if (index > Count)
+        {
+            Resize(index);
+        }
+
+        Store(index - 1, Variables.Typed(value));
+        MarkChanged();
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void MarkChanged()
+    {
+        _state |= State.Stale | State.Changed | State.IsString;
+        _ready = 0;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void Store(int i, Value value)
+    {
+        if (i >= _values.Length)
+        {
+            Array.Resize(ref _values, Math.Max(2 * _values.Length, _fields.Count));
+        }
+
+        _values[i] = value;
+        _fields.Edges[2 * i] = Assigned;
+    }
+
+    private void Resize(int count)
+    {
+        int old = Count;
+        Extend(count <= Limits.Fields ? count : throw Limits.TooManyFields(), Assigned);
+        for (int i = old; i < count; i++)
+        {
+            Store(i, Missing);
+        }
+    }
+
+    private void Extend(int count, int mark)
+    {
+        if (2 * count > _fields.Edges.Length)
+        {
+            Array.Resize(ref _fields.Edges, Math.Max(2 * count, 2 * _fields.Edges.Length));
+        }
+
+        for (int i = _fields.Count; i < count; i++)
+        {
+            _fields.Edges[2 * i] = mark;
+        }
+
+        _fields.Count = count;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private Str Join()
+    {
+        int count = Count;
+        for (int i = 0; (_state & State.FromObject) != 0 && i < count; i++)
+        {
+            _ = Field(i);
+        }
+
+        Scratch scratch = machine.Scratch;
+        Str separator = machine.Specials.OutputFieldSeparator;
+        int[] edges = _fields.Edges;
+        scratch.Begin();
+        for (int i = 0; i < count; i++)
+        {
+            if (i > 0)
+            {
+                scratch.Append(separator);
+            }
+
+            if (edges[2 * i] >= 0)
+            {
+                scratch.Append(_fields[i]);
+            }
+            else
+            {
+                machine.Conversions.Append(scratch, _values[i]);
+            }
+        }
+
+        Str text = scratch.Take();
+        (_bytes, _bits) = (text.Bytes, text.Bits);
+        _state &= ~State.Stale;
+        return text;
+    }
+}

@@ -1,0 +1,178 @@
+using PSAwk.Engine.IO;
+
+namespace PSAwk.Engine.Runtime;
+
+/// <summary>The built-in scalars, and what follows when one is assigned.</summary>
+internal sealed class Specials
+{
+    private static readonly Value[] Defaults = MakeDefaults();
+
+    public Str OutputFieldSeparator, OutputRecordSeparator, SubscriptSeparator;
+
+    private readonly Machine _machine;
+    private FieldSplitter? _tableSplitter;
+
+    public Specials(Machine m)
+    {
+        _machine = m;
+        Array.Copy(Defaults, m.Values, Defaults.Length);
+        OutputFieldSeparator = Defaults[(int)Special.OFS].Text;
+        OutputRecordSeparator = Defaults[(int)Special.ORS].Text;
+        SubscriptSeparator = Defaults[(int)Special.SUBSEP].Text;
+        if ((m.Dialect & Dialect.PosixSpace) != 0)
+        {
+            ChooseSplitter();
+        }
+    }
+
+    public RecordSeparator RecordSeparator { get; private set; } = RecordSeparator.Lines;
+
+    /// <summary>The last assigned of FS, FIELDWIDTHS and FPAT.</summary>
+    public Special SplitBy { get; private set; } = Special.FS;
+
+    /// <summary>The splitter that variable asks for.</summary>
+    public FieldSplitter Splitter { get; private set; } = FieldSplitter.Blanks;
+
+    /// <summary>The splitter of a CSV or aligned table, which overrides the variables.</summary>
+    public FieldSplitter? TableSplitter
+    {
+        get => _tableSplitter;
+        set
+        {
+            if (value != _tableSplitter)
+            {
+                _tableSplitter = value;
+                _machine.Record.UseSplitter(value ?? Splitter);
+            }
+        }
+    }
+
+    public static Value Get(Special which, Machine m) => which switch
+    {
+        Special.NR => Value.FromNumber(m.RecordNumber),
+        Special.FNR => Value.FromNumber(m.FileRecordNumber),
+        Special.NF => Value.FromNumber(m.Record.Count),
+        Special.RSTART => Value.FromNumber(m.MatchStart),
+        Special.RLENGTH => Value.FromNumber(m.MatchLength),
+        _ => m.Values[(int)which],
+    };
+
+    public static void Set(Special which, Value value, Machine m)
+    {
+        if (which.IsNumber())
+        {
+            SetNumber(which, m.Conversions.ToNumber(value), m);
+            return;
+        }
+
+        Value old = m.Values[(int)which];
+        if (which == Special.OFS)
+        {
+            // A record that was changed is joined with the separator of that time.
+            m.Record.Settle();
+        }
+
+        m.Values[(int)which] = Variables.Typed(value.Keep());
+        bool same = old.IsText && value.IsText && old.Text.Equals(value.Text);
+        if (!same || which is Special.IGNORECASE or Special.BINMODE || (which is Special.FS or Special.FIELDWIDTHS or Special.FPAT && which != m.Specials.SplitBy))
+        {
+            m.Specials.Apply(which, value);
+        }
+    }
+
+    public Str Text(Special which) => _machine.Conversions.ToText(_machine.Values[(int)which]);
+
+    private static void SetNumber(Special which, double number, Machine m)
+    {
+        switch (which)
+        {
+            case Special.NR: m.RecordNumber = Math.Truncate(number); break;
+            case Special.FNR: m.FileRecordNumber = Math.Truncate(number); break;
+            case Special.NF: m.Record.SetCount(number); break;
+            case Special.RSTART: m.MatchStart = number; break;
+            default: m.MatchLength = number; break;
+        }
+    }
+
+    private static Value[] MakeDefaults()
+    {
+        var values = new Value[(int)Special.ARGV];
+        void Text(Special which, ReadOnlySpan<byte> text) => values[(int)which] = Value.FromString(Str.Padded(text));
+        void Number(Special which, double number) => values[(int)which] = Value.FromNumber(number);
+        Text(Special.FS, " "u8);
+        Text(Special.OFS, " "u8);
+        Text(Special.RS, "\n"u8);
+        Text(Special.ORS, "\n"u8);
+        Text(Special.SUBSEP, "\u001c"u8);
+        Text(Special.CONVFMT, "%.6g"u8);
+        Text(Special.OFMT, "%.6g"u8);
+        Text(Special.FILENAME, ""u8);
+        Text(Special.FIELDWIDTHS, ""u8);
+        Text(Special.FPAT, "[^[:space:]]+"u8);
+        Text(Special.TEXTDOMAIN, "messages"u8);
+        Text(Special.ERRNO, ""u8);
+        Text(Special.RT, ""u8);
+        Text(Special.ROUNDMODE, "N"u8);
+        Number(Special.IGNORECASE, 0);
+        Number(Special.BINMODE, 0);
+        Number(Special.LINT, 0);
+        Number(Special.ARGIND, 0);
+        Number(Special.PREC, 53);
+        return values;
+    }
+
+    private void Apply(Special which, Value value)
+    {
+        Machine m = _machine;
+        bool extended = (m.Dialect & Dialect.Traditional) == 0;
+        switch (which)
+        {
+            case Special.OFS: OutputFieldSeparator = Str.Padded(Text(which).Span); break;
+            case Special.ORS: OutputRecordSeparator = Str.Padded(Text(which).Span); break;
+            case Special.SUBSEP: SubscriptSeparator = Str.Padded(Text(which).Span); break;
+            case Special.CONVFMT: m.Conversions.ConvFormat = Text(which); break;
+            case Special.OFMT: m.Conversions.OutputFormat = Text(which); break;
+            case Special.BINMODE: m.Gate.BinaryMode = BinaryMode(value); break;
+            case Special.RS: ChooseSeparators(); break;
+            case Special.FS:
+            case Special.FIELDWIDTHS or Special.FPAT when extended:
+                SplitBy = which;
+                ChooseSplitter();
+                m.Process.NoteSplitting(which);
+                break;
+            case Special.IGNORECASE when extended && Scalars.IsTrue(value, m) != m.IgnoreCase:
+                m.IgnoreCase = !m.IgnoreCase;
+                m.Patterns.SwitchCase();
+                ChooseSeparators();
+                break;
+        }
+    }
+
+    private int BinaryMode(Value value) => _machine.Conversions.ToText(value).ToString() switch
+    {
+        "r" => 1,
+        "w" => 2,
+        "rw" or "wr" => 3,
+        _ => (int)Math.Max(0, Math.Min(3, _machine.Conversions.ToNumber(value))),
+    };
+
+    private void ChooseSeparators()
+    {
+        Machine m = _machine;
+        RecordSeparator = RecordSeparator.For(Text(Special.RS).Keep(), m.Values[(int)Special.RS].Ref is TypedRegex, m.Dialect, m.Patterns.Get);
+        m.Input.UseSeparator(RecordSeparator);
+        ChooseSplitter();
+    }
+
+    private void ChooseSplitter()
+    {
+        Machine m = _machine;
+        Splitter = SplitBy switch
+        {
+            Special.FS => m.Patterns.NewSplitter(m.Values[(int)Special.FS], RecordSeparator.IsParagraphs),
+            Special.FPAT => FieldSplitter.ForPattern(m.Patterns.Get(Text(Special.FPAT))),
+            _ => FieldSplitter.ForWidths(Text(Special.FIELDWIDTHS), m.Dialect),
+        };
+        m.Record.UseSplitter(_tableSplitter ?? Splitter);
+    }
+}
