@@ -119,7 +119,7 @@ internal sealed class Gate(IAwkHost host, IoOptions options)
     public void WriteReport(string name, Str text)
     {
         Special kind = SpecialFiles.Classify(name, writing: true, options.Windows);
-        Output output = kind is Special.Output or Special.Error ? OpenStandardOutput(kind == Special.Error) : OpenOutput(name, kind, append: false);
+        Output output = kind is Special.Output or Special.Error ? OpenStandardOutput(kind == Special.Error) : OpenOutput(name, kind, append: false, new Waiter(host.Cancellation));
         using (output as IDisposable)
         {
             output.Append(text);
@@ -134,8 +134,9 @@ internal sealed class Gate(IAwkHost host, IoOptions options)
         TextForm form = Form with { Encoding = options.OutputEncoding, Mark = options.OutputEncoding?.GetPreamble() };
 
         // Output of children is passed on to it, so its own waits must not serve them.
-        replacement = kind == Special.None ? new Replacement(name, host.ResolvePath(name), form, options.Windows, new Waiter(host.Cancellation)) : null;
-        return replacement?.Output ?? (kind is Special.Output or Special.Error ? OpenStandardOutput(kind == Special.Error) : OpenOutput(name, kind, append: false));
+        var waiter = new Waiter(host.Cancellation);
+        replacement = kind == Special.None ? new Replacement(name, host.ResolvePath(name), form, options.Windows, waiter) : null;
+        return replacement?.Output ?? (kind is Special.Output or Special.Error ? OpenStandardOutput(kind == Special.Error) : OpenOutput(name, kind, append: false, waiter));
     }
 
     public Output OpenStandardOutput(bool error)
@@ -164,7 +165,7 @@ internal sealed class Gate(IAwkHost host, IoOptions options)
     public StreamOutput OpenRedirectedOutput(string name, Special kind, bool append)
     {
         Refuse(kind > Special.Null, $"writing to '{name}'");
-        return OpenOutput(name, kind, append);
+        return OpenOutput(name, kind, append, Waiter);
     }
 
     public Connection Connect(string name)
@@ -241,7 +242,7 @@ internal sealed class Gate(IAwkHost host, IoOptions options)
         return Decode(name, raw, port.IsLive ? Origin.Pipe : Origin.File, encoding, kind == Special.None && port.Size > 0 ? Reopener(name, path!) : null);
     }
 
-    private StreamOutput OpenOutput(string name, Special kind, bool append)
+    private StreamOutput OpenOutput(string name, Special kind, bool append, Waiter waiter)
     {
         string? path = null;
         Port port = kind switch
@@ -249,12 +250,12 @@ internal sealed class Gate(IAwkHost host, IoOptions options)
             Special.Null => new StreamPort(name, Stream.Null, owned: false),
             Special.Input or Special.ProcessFact => throw SystemErrors.Writing(name, SystemErrors.BadDescriptor),
             Special.Descriptor => SpecialFiles.OpenDescriptor(name) ?? throw SystemErrors.Writing(name, SystemErrors.NotFound),
-            _ => Port.Open(name, path = host.ResolvePath(name), append ? Access.Append : Access.Truncate, options.Windows, Waiter),
+            _ => Port.Open(name, path = host.ResolvePath(name), append ? Access.Append : Access.Truncate, options.Windows, waiter),
         };
 
         // Someone is waiting at the other end of a terminal or a pipe.
         return path is null || port.IsLive
-            ? new StreamOutput(name, new PortStream(port, Waiter), Form, eager: port.IsLive)
-            : new FileOutput(port, () => Port.Open(name, path, Access.Append, options.Windows, Waiter), budget ??= new FileBudget(), Waiter, Form);
+            ? new StreamOutput(name, new PortStream(port, waiter), Form, eager: port.IsLive)
+            : new FileOutput(port, () => Port.Open(name, path, Access.Append, options.Windows, waiter), budget ??= new FileBudget(), waiter, Form);
     }
 }

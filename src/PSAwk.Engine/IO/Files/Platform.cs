@@ -27,7 +27,7 @@ internal static class Platform
 #endif
     }
 
-    /// <summary>Ends a process and its descendants, if they are still there.</summary>
+    /// <summary>Ends a process, and on .NET its descendants. It looks at every process of the system, so it is the last resort.</summary>
     public static void KillTree(int id)
     {
         try
@@ -36,13 +36,6 @@ internal static class Platform
 #if NET
             process.Kill(entireProcessTree: true);
 #else
-            if (IsWindows)
-            {
-                string tool = Path.Combine(Environment.SystemDirectory, "taskkill.exe");
-                using var killer = Process.Start(new ProcessStartInfo(tool, $"/t /f /pid {id}") { UseShellExecute = false, CreateNoWindow = true });
-                killer.WaitForExit(700);
-            }
-
             process.Kill();
 #endif
         }

@@ -16,6 +16,10 @@ internal static class Win32
     [DllImport(Kernel)] public static extern nint GetStdHandle(int which);
     [DllImport(Kernel)] public static extern int GetFileType(nint file);
     [DllImport(Kernel)] public static extern void CancelIoEx(SafeFileHandle file, nint overlapped);
+    [DllImport(Kernel)] public static extern nint CreateJobObjectW(nint attributes, nint name);
+    [DllImport(Kernel)] public static extern int AssignProcessToJobObject(nint job, nint process);
+    [DllImport(Kernel)] public static extern int TerminateJobObject(nint job, int status);
+    [DllImport(Kernel)] public static extern void CloseHandle(nint handle);
     [DllImport(Kernel, CharSet = CharSet.Unicode)] public static extern int GetFinalPathNameByHandleW(SafeFileHandle file, [Out] char[] path, int size, int flags);
     [DllImport("ntdll.dll")] public static extern int NtQueryInformationProcess(nint process, int kind, [Out] nint[] data, int size, nint written);
 }

@@ -4,7 +4,7 @@ namespace PSAwk.Engine.IO;
 internal sealed unsafe class UnixChild : Child
 {
     private const short OwnGroup = 2, DefaultSignals = 4;
-    private const int NoHang = 1, KillSignal = 9, OpaqueWords = 128;
+    private const int NoHang = 1, KillSignal = 9, StopSignal = 19, OpaqueWords = 128;
     private readonly int id;
 
     // A group of its own lets orphans be ended too, but would keep the child from asking on the terminal.
@@ -53,7 +53,15 @@ internal sealed unsafe class UnixChild : Child
         if (status is null)
         {
             // Until the child is waited for, its id can't go to another process.
-            Platform.KillTree(id);
+            if (File.Exists($"/proc/{id}/task/{id}/children"))
+            {
+                KillLinuxTree(id);
+            }
+            else
+            {
+                Platform.KillTree(id);
+            }
+
             Libc.kill(grouped ? -id : id, KillSignal);
             status = TryWait(500) ?? -1;
         }
@@ -86,6 +94,29 @@ internal sealed unsafe class UnixChild : Child
         }
 
         return status;
+    }
+
+    /// <summary>Each process is stopped before its children are listed, so that it can't start another.</summary>
+    private static void KillLinuxTree(int root)
+    {
+        List<int> tree = [root];
+        for (int i = 0; i < tree.Count; i++)
+        {
+            Libc.kill(tree[i], StopSignal);
+            try
+            {
+                foreach (string thread in Directory.GetDirectories($"/proc/{tree[i]}/task"))
+                {
+                    tree.AddRange(Array.ConvertAll(File.ReadAllText($"{thread}/children").Split([' '], StringSplitOptions.RemoveEmptyEntries), int.Parse));
+                }
+            }
+            catch (Exception e) when (SystemErrors.IsFileFailure(e))
+            {
+                // It has ended by itself.
+            }
+        }
+
+        tree.ForEach(process => Libc.kill(process, KillSignal));
     }
 
     private static bool HasTerminal()

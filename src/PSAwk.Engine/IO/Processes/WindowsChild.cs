@@ -11,7 +11,11 @@ internal sealed class WindowsChild : Child
 
     private readonly Process process;
     private readonly Tripwire? tripwire;
-    private bool released;
+
+    /// <summary>Holds the command and all that it starts, so that they can be ended together.</summary>
+    private readonly nint job;
+    private readonly bool inJob;
+    private bool finished, released;
 
     public WindowsChild(ChildPlan plan)
     {
@@ -25,6 +29,8 @@ internal sealed class WindowsChild : Child
             throw SystemErrors.Starting(name, (SystemErrors.NotFound, e.Message.TrimEnd('.')));
         }
 
+        job = Platform.IsWindows ? Win32.CreateJobObjectW(0, 0) : 0;
+        inJob = job != 0 && Win32.AssignProcessToJobObject(job, process.Handle) != 0;
         To = plan.Input == Wiring.Inherited ? null : new ThreadPort(name, process.StandardInput.BaseStream, owned: true);
         Port? output = plan.Output == Wiring.Inherited ? null : new ThreadPort(name, process.StandardOutput.BaseStream, owned: true);
         From = tripwire = plan.Output == Wiring.Program ? new Tripwire(output!) : null;
@@ -63,13 +69,23 @@ internal sealed class WindowsChild : Child
 
     public override void Dispose()
     {
-        if (!released && !process.HasExited)
+        if (released)
         {
-            Platform.KillTree(process.Id);
-            process.WaitForExit(200);
+            return;
         }
 
         released = true;
+        if (!finished && !(inJob && Win32.TerminateJobObject(job, 1) != 0) && !process.HasExited)
+        {
+            Platform.KillTree(process.Id);
+        }
+
+        if (job != 0)
+        {
+            Win32.CloseHandle(job);
+        }
+
+        process.WaitForExit(200);
         base.Dispose();
         tripwire?.Pipe.Dispose();
         process.Dispose();
@@ -83,7 +99,8 @@ internal sealed class WindowsChild : Child
             return Signalled + BrokenPipeSignal;
         }
 
-        return process.WaitForExit(tripwire is null ? wait : Math.Min(wait & int.MaxValue, 10)) ? process.ExitCode : null;
+        finished = process.WaitForExit(tripwire is null ? wait : wait == 0 ? 0 : 10);
+        return finished ? process.ExitCode : null;
     }
 
     /// <summary>

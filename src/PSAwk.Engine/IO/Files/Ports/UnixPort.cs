@@ -12,7 +12,9 @@ internal sealed unsafe class UnixPort : Port
     {
         this.file = file;
         this.owned = owned;
-        nint here = Libc.lseek(file, 0, FromHere);
+
+        // On macOS even a terminal has a position.
+        nint here = Platform.IsMac && Libc.isatty(file) == 1 ? -1 : Libc.lseek(file, 0, FromHere);
         if (here >= 0 && !owned)
         {
             // Other processes share the position, so it must not move even for a moment.
@@ -67,7 +69,7 @@ internal sealed unsafe class UnixPort : Port
 
     public override int Read(byte[] buffer, int offset, int count, int wait)
     {
-        if (IsLive && !IsReady(Libc.PollIn, wait))
+        if ((IsLive || wait != 0) && !IsReady(Libc.PollIn, wait))
         {
             return ByteSource.Starved;
         }
@@ -81,7 +83,7 @@ internal sealed unsafe class UnixPort : Port
 
     public override int Write(byte[] buffer, int offset, int count, int wait)
     {
-        if (IsLive && !IsReady(Libc.PollOut, wait))
+        if ((IsLive || wait != 0) && !IsReady(Libc.PollOut, wait))
         {
             return 0;
         }
