@@ -1,0 +1,57 @@
+#Requires -Version 7.4
+<#
+.SYNOPSIS
+Builds, tests, packs and installs PSAwk. It needs only the .NET SDK: dotnet tool restore; dotnet pwsh build.ps1
+.PARAMETER Task
+One or more of these. Each builds first.
+
+Build    The module in out/module, and the executable in out/cli and out/cli-net472.
+Test     The engine's tests and the module's.
+TestMono The engine's case table on the .NET Framework executable, under Mono where this is not Windows.
+Test74   The module's tests on PowerShell 7.4.
+Test51   The module's tests on Windows PowerShell 5.1, on Windows.
+Lint     The formatter and the analyzers.
+Package  The module's .nupkg and .zip, and the executable as a dotnet tool, in out/package.
+Install  Copies the module into the user's module path.
+Bench    Times the module beside the other AWKs that are installed.
+#>
+[CmdletBinding()]
+param(
+    [Parameter(ValueFromRemainingArguments)]
+    [ValidateSet('Build', 'Test', 'TestMono', 'Test74', 'Test51', 'Lint', 'Package', 'Install', 'Bench')]
+    [string[]]$Task = 'Build'
+)
+$ErrorActionPreference = 'Stop'
+. "$PSScriptRoot/tools/Common.ps1"
+
+# Each run of a test suite adds its counts here.
+$counts = [Collections.Generic.List[object]]::new()
+$tasks = @{
+    Build    = { }
+    Test     = {
+        $counts.Add((& "$Tools/Invoke-Xunit.ps1"))
+        $counts.Add((& "$Tools/Invoke-Pester.ps1" -Shell dotnet, "$PSHOME/pwsh.dll"))
+    }
+    TestMono = {
+        $command = ($IsWindows ? '' : 'mono ') + (Convert-Path "$Out/cli-net472/psawk.exe")
+        $counts.Add((& "$Tools/Invoke-Xunit.ps1" -Filter CaseTableTests -Command $command))
+    }
+    Test74   = {
+        Invoke-Dotnet build "$Root/tests/PowerShell74" --use-current-runtime --output "$Out/pwsh74" --verbosity quiet
+        $counts.Add((& "$Tools/Invoke-Pester.ps1" -Shell "$Out/pwsh74/pwsh74"))
+    }
+    Test51   = { $counts.Add((& "$Tools/Invoke-Pester.ps1" -Shell powershell.exe, '-ExecutionPolicy', Bypass)) }
+    Lint     = { & "$Tools/Test-Style.ps1" }
+    Package  = { & "$Tools/New-Package.ps1" }
+    Install  = { & "$Tools/Install-Build.ps1" }
+    Bench    = { & "$Root/tests/Bench/Invoke-Bench.ps1" }
+}
+
+& "$Tools/Build-Product.ps1"
+foreach ($name in $Task) { & $tasks[$name] }
+
+if ($counts.Count) {
+    $passed, $failed, $skipped = ($counts | Measure-Object Passed, Failed, Skipped -Sum).Sum
+    "$passed passed, $failed failed" + ($skipped ? ", $skipped skipped" : '')
+    exit [int]($failed -gt 0)
+}

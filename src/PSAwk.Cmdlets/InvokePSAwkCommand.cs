@@ -1,0 +1,45 @@
+using PSAwk.Engine.CommandLine;
+using PSAwk.Engine.Hosting;
+
+namespace PSAwk.Cmdlets;
+
+/// <summary>What the <c>psawk</c> function streams through. The module does not export it.</summary>
+[Cmdlet(VerbsLifecycle.Invoke, "PSAwk")]
+[System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
+public sealed class InvokePSAwkCommand : AwkCommand
+{
+    /// <summary>The function's own invocation.</summary>
+    [Parameter(Mandatory = true)]
+    public InvocationInfo Caller { get; set; } = null!;
+
+    [Parameter]
+    public object?[] ArgumentList { get; set; } = [];
+
+    /// <summary>Gets an action that stops the commands upstream. PowerShell must see it come from the function, not from here.</summary>
+    [Parameter(Mandatory = true)]
+    public PSReference Stop { get; set; } = null!;
+
+    private protected override AwkJob? CreateJob()
+    {
+        // Errors then point at the user's line, and not into the module.
+        MyInvocation.DisplayScriptPosition = Internals.Extent(Caller);
+        var typed = Habits.Parse(MyInvocation.DisplayScriptPosition?.Text);
+        Habits.WarnOfLostFields(this, typed);
+        Invocation invocation = Arguments.Parse(Words.Classic(ArgumentList, typed), Environment.GetEnvironmentVariable);
+        if (invocation.Job is not { } job)
+        {
+            World.WriteOutput(Str.From(invocation.Text!));
+            SetStatus(0);
+            return null;
+        }
+
+        return job with
+        {
+            Operands = [.. job.Operands.SelectMany(operand => Operands.Expand([operand.Text], Location, assignments: operand.Path is null))],
+            Io = job.Io with { Decode = true },
+            HasPipedInput = HasPipedInput,
+        };
+    }
+
+    private protected override void StopUpstream() => Stop.Value = new Action(base.StopUpstream);
+}

@@ -1,0 +1,18 @@
+# Runs the engine's tests and returns their counts. With -Command, the case table runs on that AWK.
+param([string]$Filter, [string]$Command)
+$results = "$Out/results/xunit.trx"
+Remove-Item $results -ErrorAction Ignore
+$options = @(
+    '--logger', "trx;LogFileName=$results"
+    if ($Filter) { '--filter', $Filter }
+    if ($Command) { '--environment', "PSAWK_UNDER_TEST=$Command" }
+)
+dotnet test "$Root/tests/PSAwk.Engine.Tests" '-p:RunAnalyzers=false' @options | Out-Host
+$counters = (Test-Path $results) ? ([xml](Get-Content $results -Raw)).TestRun.ResultSummary.Counters : $null
+
+# A run that crashed or found nothing has failed, whatever it counted.
+[pscustomobject]@{
+    Passed  = [int]$counters.passed
+    Failed  = [Math]::Max([int]$counters.failed, [int]($LASTEXITCODE -or -not [int]$counters.total))
+    Skipped = $counters.total - $counters.executed
+}
