@@ -16,9 +16,6 @@ internal enum Dialect
     /// <summary>Input such as 0x11 and 011 is hexadecimal and octal.</summary>
     NonDecimalData = 8,
 
-    /// <summary>Intervals in regexes, even under <see cref="Traditional"/>.</summary>
-    Intervals = 16,
-
     /// <summary>With the default separator and RS not empty, a newline does not separate fields.</summary>
-    PosixSpace = 32,
+    PosixSpace = 16,
 }

@@ -49,6 +49,9 @@ internal sealed class Symbol(string name, FunctionSymbol? owner = null, Special?
     /// <summary>Something that may not be a number can be assigned to it.</summary>
     public bool TakesAnyValue { get; set; }
 
+    /// <summary>The program assigns to it, other than as the key of a loop.</summary>
+    public bool IsAssigned { get; set; }
+
     /// <summary>It is read where it may not have been assigned yet.</summary>
     public bool IsReadUnset { get; set; }
 

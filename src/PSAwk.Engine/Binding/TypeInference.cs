@@ -106,7 +106,7 @@ internal sealed class TypeInference
             changed = false;
             foreach (Flow flow in _flows)
             {
-                if ((flow.Result?.ReturnsNumber ?? flow.Target!.Storage == Storage.Number) && (flow.Source is null || !_program.IsNumber(flow.Source)))
+                if ((flow.Result?.ReturnsNumber ?? flow.Target?.Storage == Storage.Number) && (flow.Source is null || !_program.IsNumber(flow.Source)))
                 {
                     flow.Result?.ReturnsNumber = false;
                     flow.Target?.Storage = Storage.Scalar;
@@ -197,7 +197,7 @@ internal sealed class TypeInference
             case ForIn loop:
                 _mayHaveLeft |= _program.Mentions(Special.PROCINFO);
                 Visit(loop.Array);
-                VisitWrite(loop.Key, null);
+                _flows.Add(new Flow(_program.SpecialOf(loop.Key) is null ? _program.Symbols[loop.Key] : null, null, null));
                 VisitMaybe(loop.Body);
                 break;
             case SwitchCase:
@@ -255,6 +255,7 @@ internal sealed class TypeInference
         {
             Note(variable);
             MarkAssigned(symbol);
+            symbol.IsAssigned = true;
             _flows.Add(new Flow(symbol, null, source));
         }
     }

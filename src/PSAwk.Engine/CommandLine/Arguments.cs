@@ -191,9 +191,11 @@ internal sealed class Arguments
     private static Dialect DialectOf(string option) => option switch
     {
         // gawk 5.2 has intervals in every dialect.
-        "traditional" => Dialect.Traditional | Dialect.Intervals,
-        "posix" => Dialect.Posix | Dialect.Traditional | Dialect.Intervals,
-        "re-interval" => Dialect.Intervals,
+        "traditional" => Dialect.Traditional,
+        "posix" => Dialect.Posix | Dialect.Traditional,
+
+        // As in gawk, regexes have intervals in every dialect.
+        "re-interval" => Dialect.Default,
         "non-decimal-data" => Dialect.NonDecimalData,
         "characters-as-bytes" => Dialect.Bytes,
         "posix_space" => Dialect.PosixSpace,

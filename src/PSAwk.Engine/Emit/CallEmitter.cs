@@ -113,9 +113,8 @@ internal sealed class CallEmitter(Frame frame)
                 return frame.Prints.Format(arguments);
             case Builtin.Length when arguments is [Expr whole] && PlaceEmitter.IsWholeRecord(whole):
                 return Il.Call(BuiltinTable.Find(Builtin.Length, 0));
-            case Builtin.TypeOf when arguments is [Variable key] && frame.Statements.IsLoopKey(key):
-                frame.Places.Any(key);
-                return Il.Call(typeof(ArrayFunctions), nameof(ArrayFunctions.TypeOfKey));
+            case Builtin.TypeOf when arguments is [Expr key] && frame.Statements.IsLoopKey(key):
+                return Expressions.Literal(Str.Copy("string"u8));
         }
 
         MethodInfo method = BuiltinTable.Find(call.Function, arguments.Count);

@@ -92,7 +92,9 @@ internal sealed class PrintEmitter(Frame frame)
         var values = new LocalBuilder[arguments.Count - 1];
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = Il.Save(Expressions.Emit(arguments[i + 1], typeof(Value)));
+            Expr argument = arguments[i + 1];
+            Expressions.Convert(Expressions.Emit(argument, frame.Statements.IsLoopKey(argument) ? typeof(Str) : typeof(Value)), typeof(Value));
+            values[i] = Il.Save(typeof(Value));
         }
 
         StoreArguments(values);

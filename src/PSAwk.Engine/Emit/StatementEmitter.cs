@@ -7,13 +7,17 @@ namespace PSAwk.Engine.Emit;
 /// <summary>Statements. The stack is empty between them.</summary>
 internal sealed class StatementEmitter(Frame frame)
 {
-    private readonly List<string> _loopKeys = [];
+    private readonly List<ForIn> _loops = [];
     private Label _break, _continue;
 
     private IlWriter Il => frame.Il;
 
-    /// <summary>Whether this variable is the key of a <c>for (k in a)</c> around the statement being emitted.</summary>
-    public bool IsLoopKey(Variable variable) => _loopKeys.Contains(variable.Name);
+    /// <summary>
+    /// Whether this is the key of a <c>for (k in a)</c> around it, which nothing else assigns to. As in
+    /// gawk an integer key compares as a number, but is a string to <c>typeof</c> and <c>%c</c>.
+    /// </summary>
+    public bool IsLoopKey(Expr expression) =>
+        expression is Variable variable && !frame.Program.Symbols[variable].IsAssigned && _loops.Exists(loop => loop.Key.Name == variable.Name);
 
     public void Emit(Stmt? statement)
     {
@@ -127,9 +131,9 @@ internal sealed class StatementEmitter(Frame frame)
         Il.Load(index);
         LocalBuilder key = Il.Save(Il.Call(typeof(KeyCursor), nameof(KeyCursor.At)));
         frame.Places.Prepare(loop.Key).Store(key);
-        _loopKeys.Add(loop.Key.Name);
+        _loops.Add(loop);
         LoopBody(loop.Body, end);
-        _loopKeys.RemoveAt(_loopKeys.Count - 1);
+        _loops.RemoveAt(_loops.Count - 1);
         Il.Load(index);
         Il.Int(1);
         Il.Op(OpCodes.Add);

@@ -245,9 +245,9 @@ internal sealed class AwkRun : IDisposable
     {
         do
         {
-            _machine.Run(_program.Image.Main!);
+            _program.Image.Main!(_machine);
         }
-        while (Machine.TakeNext(_machine) || (_machine.Signal == Signal.NextFile && _machine.Input.SkipFile()));
+        while (_machine.Signal == Signal.NextFile && _machine.Input.SkipFile());
 
         Exited = _machine.Signal == Signal.Exit;
         _reading = !Exited && _machine.Input.IsStarved;

@@ -164,7 +164,7 @@ internal ref struct RegexParser(ReadOnlySpan<byte> pattern, Dialect dialect, boo
         return Add(set);
     }
 
-    private readonly bool StartsRange() => Peek() == '-' && Peek(1) is not (']' or -1);
+    private readonly bool StartsRange() => Peek() == '-' && Peek(1) is not (']' or -1) && !(Peek(1) == '-' && Peek(2) == '-');
 
     /// <summary>The next character in brackets, or -1 after adding a class. <paramref name="bounds"/> says if it may bound a range.</summary>
     private int Member(CharacterSet set, out bool bounds)

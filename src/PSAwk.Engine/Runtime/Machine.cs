@@ -142,22 +142,10 @@ internal sealed class Machine : IBufferKeeper, IDisposable
         }
     }
 
-    public void Run(Action<Machine>? code)
-    {
-        try
-        {
-            code?.Invoke(this);
-        }
-        catch (SignalException)
-        {
-            // The signal is set, just as if the code had returned.
-        }
-    }
-
     /// <summary>Runs BEGIN, END or one of their kin for files.</summary>
     public void RunBlock(Action<Machine>? block, string name)
     {
-        Run(block);
+        block?.Invoke(this);
         if (Signal == Signal.Next || (Signal == Signal.NextFile && name != "BEGINFILE"))
         {
             throw AwkException.Runtime($"{(Signal == Signal.Next ? "next" : "nextfile")} can't be used in a function called from {name}");

@@ -32,11 +32,11 @@ internal sealed class NamedCalls(Machine machine)
 
     public bool IsUserFunction(string name) => machine.Image.Functions.ContainsKey(SymbolTable.Unqualified(name));
 
-    /// <summary>Calls a function for a built-in. How deep that is isn't known, so the stack is checked.</summary>
+    /// <summary>Calls a function to sort by. How deep that is isn't known, so the stack is checked.</summary>
     public Value CallBack(string name, Value[] arguments)
     {
         Value result = Call(name, arguments, Machine.UncheckedDepth + 1);
-        return machine.Signal == Signal.None ? result : throw new SignalException();
+        return machine.Signal == Signal.None ? result : throw AwkException.Runtime("next, nextfile and exit can't be used in a sort function");
     }
 
     /// <summary>Adds the functions of an assembly: all of them, or the one named.</summary>
@@ -102,6 +102,3 @@ internal sealed class NamedCalls(Machine machine)
             : parameter.Name == "any" ? arguments[at] : Variables.Scalar(arguments[at]);
     }
 }
-
-/// <summary>Carries <c>exit</c> or <c>next</c> out of a function that a built-in called.</summary>
-internal sealed class SignalException : Exception;

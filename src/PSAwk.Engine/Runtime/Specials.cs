@@ -169,7 +169,7 @@ internal sealed class Specials
         Machine m = _machine;
         Splitter = SplitBy switch
         {
-            Special.FS => m.Patterns.NewSplitter(m.Values[(int)Special.FS], RecordSeparator.IsParagraphs),
+            Special.FS => m.Patterns.NewSplitter(m.Values[(int)Special.FS], RecordSeparator.IsParagraphs, m.Dialect),
             Special.FPAT => FieldSplitter.ForPattern(m.Patterns.Get(Text(Special.FPAT))),
             _ => FieldSplitter.ForWidths(Text(Special.FIELDWIDTHS), m.Dialect),
         };

@@ -46,7 +46,7 @@ internal sealed class Lexer
         int c = At(next);
         Token = c < 0 ? Token.EndOfText
             : c == '"' ? ScanString(Token.String)
-            : c == '_' && At(next + 1) == '"' && !Traditional ? ScanString(Token.TranslatableString)
+            : c == '_' && At(next + 1) == '"' && !Traditional && Token != Token.Dollar ? ScanString(Token.TranslatableString)
             : Names.IsStart(c) ? ScanWord()
             : IsDigit(c) || (c == '.' && IsDigit(At(next + 1))) ? ScanNumber()
             : ScanSymbol(At(next++));

@@ -28,10 +28,10 @@ public class ArgumentsTests
 
     [Theory]
     [InlineData("p", "Default")]
-    [InlineData("--compat p", "Traditional, Intervals")]
-    [InlineData("-r p", "Intervals")]
+    [InlineData("--compat p", "Traditional")]
+    [InlineData("-r p", "Default")]
     [InlineData("-bn -W posix_space p", "Bytes, NonDecimalData, PosixSpace")]
-    [InlineData("-bn -W posix p", "Traditional, Posix, Intervals")]
+    [InlineData("-bn -W posix p", "Traditional, Posix")]
     [InlineData("-f p -bq", "Default")]
     public void Dialects(string line, string dialect) => Assert.Equal(dialect, Job(line).Dialect.ToString());
 

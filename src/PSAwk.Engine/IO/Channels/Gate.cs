@@ -220,7 +220,7 @@ internal sealed class Gate(IAwkHost host, IoOptions options)
     private Special ClassifyOperand(string name, string? path, bool granted)
     {
         Special kind = SpecialFiles.Classify(path ?? name, writing: false, options.Windows);
-        Refuse(!granted && kind > Special.Null, $"adding the file '{name}' to ARGV");
+        Refuse(!granted && kind != Special.Input, $"adding the file '{name}' to ARGV");
         return kind;
     }
 

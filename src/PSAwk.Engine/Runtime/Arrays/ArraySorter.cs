@@ -85,6 +85,8 @@ internal sealed class ArraySorter
         var item = new SortItem { Key = key, Value = value, KeyText = conversions.ToText(key), Text = Str.Empty };
         if (_basis is Basis.KeyText or Basis.KeyNumber or Basis.Function or Basis.None)
         {
+            // As in gawk, a key that was compared as a string stays one.
+            item.Key = _basis is Basis.KeyText or Basis.Function ? Value.FromString(item.KeyText) : key;
             item.Text = item.KeyText;
             item.Number = _basis == Basis.KeyNumber ? conversions.ToNumber(key) : 0;
         }
@@ -131,7 +133,7 @@ internal sealed class ArraySorter
     {
         if (_basis == Basis.Function)
         {
-            Value[] arguments = [Value.FromString(a.KeyText), a.Value, Value.FromString(b.KeyText), b.Value];
+            Value[] arguments = [a.Key, a.Value, b.Key, b.Value];
             double answer = _machine.Conversions.ToNumber(_machine.Calls.CallBack(_function, arguments));
             return answer > 0 ? 1 : answer < 0 ? -1 : 0;
         }

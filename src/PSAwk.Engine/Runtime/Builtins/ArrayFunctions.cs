@@ -33,9 +33,6 @@ internal static class ArrayFunctions
         return TypeOf(any, m);
     }
 
-    /// <summary>The type of a loop's key: a string, though an integer one compares as a number.</summary>
-    public static Str TypeOfKey(Value key, Machine m) => TypeOf(key.IsNumber ? Value.FromString(Str.Empty) : key, m);
-
     public static Value MkBool(Value value, Machine m) => Value.FromRare(new TypedBool(Scalars.IsTrue(value, m)));
 
     /// <summary>Filling one of two arrays must not destroy the other.</summary>

@@ -35,7 +35,7 @@ internal static class Splitting
 
     private static FieldSplitter DefaultSplitter(Machine m) =>
         m.Options.Table is { Csv: true } table ? m.Specials.TableSplitter ?? FieldSplitter.ForCsv(Str.From(table.CsvSeparator ?? ","), m.Scratch)
-        : m.Specials.SplitBy == Special.FS ? m.Specials.Splitter
+        : m.Specials.SplitBy == Special.FS && !m.Specials.RecordSeparator.IsParagraphs ? m.Specials.Splitter
         : Patterns.Splitter(m.Values[(int)Special.FS], m);
 
     /// <summary>Gap i follows piece i. Those before the first piece and after the last are kept if they are not empty, or on request.</summary>

@@ -63,13 +63,21 @@ internal static class Substitution
         Scratch scratch = m.Scratch;
         scratch.Begin();
         bool plain = replacement.Length == 1 ? replacement[0] is not ((byte)'&' or (byte)'\\') : replacement.Span.IndexOfAny((byte)'&', (byte)'\\') < 0;
-        int copied = 0, seen = 0, count = 0, lastEnd = -1;
-        for (int from = 0; from <= text.Length && pattern.Find(text, from, out int start, out int end);)
+        int[] bounds = m.Patterns.Bounds;
+        int copied = 0, seen = 0, count = 0;
+        for (int from = 0; from >= 0 && (which == All || count == 0);)
         {
-            // An empty match right after another match doesn't count.
-            if (end != lastEnd && (++seen == which || which == All))
+            m.Poll();
+            int found = which != 1 ? pattern.FindAll(text, ref from, bounds) : pattern.Find(text, 0, out bounds[0], out bounds[1]) ? 2 : 0;
+            from = which != 1 ? from : -1;
+            for (int i = 0; i < found; i += 2)
             {
-                m.Poll();
+                if (which != All && ++seen != which)
+                {
+                    continue;
+                }
+
+                (int start, int end) = (bounds[i], bounds[i + 1]);
                 scratch.Append(text.Slice(copied, start - copied));
                 if (plain)
                 {
@@ -86,14 +94,7 @@ internal static class Substitution
 
                 copied = end;
                 count++;
-                if (which != All)
-                {
-                    break;
-                }
             }
-
-            lastEnd = end;
-            from = end > start ? end : end + (end < text.Length && (m.Dialect & Dialect.Bytes) == 0 ? Characters.Width(text.Span[end..]) : 1);
         }
 
         if (count > 0)

@@ -13,6 +13,9 @@ internal sealed class Patterns(Machine machine)
     private FieldSplitter? _lastSplitter;
     private Str _lastSeparator;
 
+    /// <summary>Room for a batch of matches.</summary>
+    public int[] Bounds => field ??= new int[Matcher.BatchSize];
+
     [MethodImpl(Jit.Inline)]
     public static Matcher Constant(int index, Machine m) => m.Patterns._constants[index] ?? m.Patterns.Make(index);
 
@@ -21,20 +24,20 @@ internal sealed class Patterns(Machine machine)
     /// <summary>The splitter for a separator that is one of the program's constants.</summary>
     [MethodImpl(Jit.Inline)]
     public static FieldSplitter ConstantSplitter(int index, Machine m) =>
-        (m.Patterns._splitters ??= new FieldSplitter?[m.Image.Constants.Length])[index] ??= m.Patterns.NewSplitter(m.Image.Constants[index], paragraphs: false);
+        (m.Patterns._splitters ??= new FieldSplitter?[m.Image.Constants.Length])[index] ??= m.Patterns.ForSplit(m.Image.Constants[index]);
 
     public static FieldSplitter Splitter(Value separator, Machine m)
     {
         Patterns patterns = m.Patterns;
         if (separator.IsRare)
         {
-            return patterns.NewSplitter(separator, paragraphs: false);
+            return patterns.ForSplit(separator);
         }
 
         Str text = m.Conversions.ToText(separator);
         if (patterns._lastSplitter is null || !text.Equals(patterns._lastSeparator))
         {
-            (patterns._lastSplitter, patterns._lastSeparator) = (patterns.NewSplitter(separator, paragraphs: false), text.Keep());
+            (patterns._lastSplitter, patterns._lastSeparator) = (patterns.ForSplit(separator), text.Keep());
         }
 
         return patterns._lastSplitter;
@@ -45,12 +48,12 @@ internal sealed class Patterns(Machine machine)
 
     public Matcher Get(Str pattern) => (_dynamic ??= new MatcherCache(machine.Dialect, machine.Host.Cancellation)).Get(pattern, machine.IgnoreCase);
 
-    public FieldSplitter NewSplitter(Value separator, bool paragraphs)
+    public FieldSplitter NewSplitter(Value separator, bool paragraphs, Dialect dialect)
     {
         Str text = machine.Conversions.ToText(separator).Keep();
         return separator.Ref is TypedRegex && text.Length > 0
             ? FieldSplitter.ForRegex(Get(text))
-            : FieldSplitter.ForSeparator(text, paragraphs, machine.Dialect, Get);
+            : FieldSplitter.ForSeparator(text, paragraphs, dialect, Get);
     }
 
     /// <summary>Follows a change of IGNORECASE.</summary>
@@ -59,6 +62,9 @@ internal sealed class Patterns(Machine machine)
         (_constants, _otherCase) = (_otherCase ?? new Matcher?[_constants.Length], _constants);
         (_splitters, _lastSplitter) = (null, null);
     }
+
+    /// <summary>For <c>split</c>, an empty separator means characters in every dialect.</summary>
+    private FieldSplitter ForSplit(Value separator) => NewSplitter(separator, paragraphs: false, machine.Dialect & ~Dialect.Traditional);
 
     private Matcher Make(int index)
     {

@@ -1,0 +1,30 @@
+using System.Globalization;
+
+namespace PSAwk.Engine.Tests.Language;
+
+/// <summary>Compares random programs with gawk. PSAWK_RANDOM_PROGRAMS sets how many.</summary>
+public sealed class RandomProgramTests
+{
+    [SkippableFact]
+    public void AgreeWithGawk()
+    {
+        Skip.IfNot(ExternalAwk.HasGawk, "gawk is not installed");
+        int count = int.Parse(Environment.GetEnvironmentVariable("PSAWK_RANDOM_PROGRAMS") ?? "100", CultureInfo.InvariantCulture);
+        List<string> differences = [];
+        int finished = 0;
+        for (int seed = 0; seed < count && differences.Count < 20; seed++)
+        {
+            var random = new RandomProgram(seed);
+            (string program, string input) = (random.Program(), random.Input());
+            Outcome wanted = ExternalAwk.Run("gawk", [program], input), got = new TestHost().Run([program], input);
+            finished += wanted.Status == 0 ? 1 : 0;
+            if ((wanted.Output, wanted.Status == 0) != (got.Output, got.Status == 0))
+            {
+                differences.Add($"=== seed {seed}\n{program}\n--- input\n{input}--- gawk\n{wanted.Output}{wanted.Errors}--- psawk\n{got.Output}{got.Errors}");
+            }
+        }
+
+        Assert.True(differences.Count == 0, string.Join("\n", differences));
+        Assert.True(finished > count * 0.9, $"only {finished} programs ran to their end");
+    }
+}
