@@ -52,7 +52,7 @@ internal sealed class CsvSplitter<T> : FieldSplitter
             anyQuotes |= quotes;
             if (anyQuotes != 0)
             {
-                ulong inside = Masks.Between(quotes) ^ wasInside, closing = quotes & ~inside, afterClosing = (closing << 1) | wasClosing;
+                ulong inside = default(T).Between(quotes) ^ wasInside, closing = quotes & ~inside, afterClosing = (closing << 1) | wasClosing;
                 commas &= ~inside;
                 if ((quotes & inside & ~((commas << 1) | wasComma | afterClosing)) != 0)
                 {
@@ -129,39 +129,35 @@ internal sealed class CsvSplitter<T> : FieldSplitter
         }
     }
 
-    /// <summary>Moves the fields to the scratch, and takes the quoting out of them there.</summary>
+    /// <summary>Copies the fields to the scratch without their quoting.</summary>
     [MethodImpl(Jit.Hot)]
     private void Rewrite(FieldList fields)
     {
+        Scratch scratch = _scratch;
         int[] edges = fields.Edges;
-        byte[] original = fields.Bytes;
-        _scratch.Begin();
-        _scratch.Append(new Str(original, edges[0], edges[(2 * fields.Count) - 1] - edges[0]));
-        Str copy = _scratch.Take();
-        byte[] bytes = fields.Bytes = copy.Bytes;
-        for (int i = 0, shift = copy.Start - edges[0]; i < 2 * fields.Count; i += 2)
+        scratch.Begin();
+        scratch.Reserve(edges[(2 * fields.Count) - 1] - edges[0]);
+        for (int i = 0; i < fields.Count; i++)
         {
-            int from = edges[i], end = edges[i + 1], to = end + shift;
-            if (from < end && original[from] == Quote)
+            Str rest = fields[i];
+            edges[2 * i] = scratch.Length;
+
+            // A doubled quote reads as closing and opening again, with one quote kept.
+            while (rest.Length > 0 && rest[0] == Quote)
             {
-                bool inside = true;
-                for (to = ++from + shift; from < end; from++)
+                rest = rest.Slice(1);
+                int closing = rest.Span.IndexOf(Quote);
+                if (closing >= 0)
                 {
-                    byte value = Memory.At(original, from);
-                    if (value == Quote && inside && (++from == end || (value = Memory.At(original, from)) != Quote))
-                    {
-                        inside = false;
-                        from--;
-                        continue;
-                    }
-
-                    Memory.At(bytes, to++) = value;
+                    scratch.Append(rest.Slice(0, closing + 1 < rest.Length && rest[closing + 1] == Quote ? closing + 1 : closing));
+                    rest = rest.Slice(closing + 1);
                 }
-
-                edges[i]++;
             }
 
-            (edges[i], edges[i + 1]) = (edges[i] + shift, to);
+            scratch.Append(rest);
+            edges[(2 * i) + 1] = scratch.Length;
         }
+
+        fields.Bytes = scratch.Bytes;
     }
 }

@@ -16,7 +16,7 @@ internal sealed class CsvSeparator<T> : RecordSeparator
     {
         byte comma = _comma.Length == 1 ? _comma[0] : Newline;
         int count = 0, room = Room(ends), end = text.End;
-        ulong wasInside = 0;
+        ulong wasInside = 0, wasEdge = 1;
         for (int at = text.Start; at < end && count < room; at += Masks.Width)
         {
             ref byte block = ref Memory.At(text.Bytes, at);
@@ -26,11 +26,11 @@ internal sealed class CsvSeparator<T> : RecordSeparator
                 newlines &= Masks.First(end - at);
             }
 
+            ulong edges = default(T).Find(ref block, comma) | newlines | quotes, mayOpen = (edges << 1) | wasEdge;
+            wasEdge = edges >> 63;
             if ((quotes | wasInside) != 0)
             {
-                byte before = at == text.Start ? Newline : Unsafe.Add(ref block, -1);
-                ulong mayOpen = ((default(T).Find(ref block, comma) | newlines | quotes) << 1) | (before == comma | before == Newline | before == Quote ? 1UL : 0);
-                ulong inside = Masks.Between(quotes) ^ wasInside, irregular = inside & (newlines | (quotes & ~mayOpen));
+                ulong inside = default(T).Between(quotes) ^ wasInside, irregular = inside & (newlines | (quotes & ~mayOpen));
                 if (irregular != 0)
                 {
                     return Masks.Append<T>(newlines & ~irregular & (irregular - 1), at, ends, count);

@@ -14,6 +14,9 @@ internal interface IByteMasks
     int Lowest(ulong mask);
 
     int Count(ulong mask);
+
+    /// <summary>The bits from each odd quote up to, but without, the even one after it.</summary>
+    ulong Between(ulong quotes);
 }
 
 /// <summary>What the scanners do with blocks and masks.</summary>
@@ -32,18 +35,6 @@ internal static class Masks
     /// <summary>The mask of a block's first bytes, for any positive count.</summary>
     [MethodImpl(Jit.Inline)]
     public static ulong First(int count) => ulong.MaxValue >> ((Width - count) & ~((Width - count) >> 31));
-
-    /// <summary>The bits from each odd quote up to, but without, the even one after it.</summary>
-    [MethodImpl(Jit.Inline)]
-    public static ulong Between(ulong quotes)
-    {
-        quotes ^= quotes << 1;
-        quotes ^= quotes << 2;
-        quotes ^= quotes << 4;
-        quotes ^= quotes << 8;
-        quotes ^= quotes << 16;
-        return quotes ^ (quotes << 32);
-    }
 
     /// <summary>Appends the positions of the set bits and returns the new count. It may write two entries more.</summary>
     [MethodImpl(Jit.Inline)]

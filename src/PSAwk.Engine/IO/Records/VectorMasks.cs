@@ -2,6 +2,7 @@
 global using NativeMasks = PSAwk.Engine.IO.VectorMasks;
 using System.Numerics;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace PSAwk.Engine.IO;
 
@@ -22,6 +23,11 @@ internal readonly struct VectorMasks : IByteMasks
 
     [MethodImpl(Jit.Inline)]
     public int Count(ulong mask) => BitOperations.PopCount(mask);
+
+    [MethodImpl(Jit.Inline)]
+    public ulong Between(ulong quotes) => Pclmulqdq.IsSupported
+        ? Pclmulqdq.CarrylessMultiply(Vector128.CreateScalarUnsafe(quotes), Vector128<ulong>.AllBitsSet, 0).ToScalar()
+        : default(WordMasks).Between(quotes);
 
     [MethodImpl(Jit.Inline)]
     private static Vector512<byte> Equal512(ref byte block, byte value) => Vector512.Equals(Vector512.LoadUnsafe(ref block), Vector512.Create(value));

@@ -40,6 +40,17 @@ internal readonly struct WordMasks : IByteMasks
     }
 
     [MethodImpl(Jit.Inline)]
+    public ulong Between(ulong quotes)
+    {
+        quotes ^= quotes << 1;
+        quotes ^= quotes << 2;
+        quotes ^= quotes << 4;
+        quotes ^= quotes << 8;
+        quotes ^= quotes << 16;
+        return quotes ^ (quotes << 32);
+    }
+
+    [MethodImpl(Jit.Inline)]
     private static ulong Word(ref byte block, int at) => Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref block, at));
 
     /// <summary>Sets the top bit of each byte in which the two differ.</summary>

@@ -59,9 +59,15 @@ internal sealed class AlignedTable(Lookahead ahead, TableOptions options, string
         bool likeHeader = _header is { Count: > 1 } && (_line.HasWordsOf(_header) || (_afterBreak && _line.StartsLike(_header)));
         _afterBreak &= likeHeader || ahead.LineNumber > _bodyLine;
         bool likeText = Layout.Count > 1 && (_afterBreak ? !_line.HasWideGap : _line.IsSentence) && (fit.Cells < 2 || fit.Cost > fit.Cells);
-        if (_header is not null && ahead.LineNumber > _sampledTo && (likeHeader || likeText || (_afterBreak && _line.MayBeHeader)))
+        if (_header is not null && (likeHeader || (ahead.LineNumber > _sampledTo && (likeText || (_afterBreak && _line.MayBeHeader)))))
         {
-            status = LookForNext(likeHeader, keeper);
+            status = LookForNext(likeHeader, fit, keeper);
+            return status == ReadStatus.Record ? JudgeNext(keeper, out isRow) : status;
+        }
+
+        if (_header is null && _afterBreak && !fit.IsNeat && ahead.LineNumber > _sampledTo)
+        {
+            status = MeasureAgain(keeper);
             return status == ReadStatus.Record ? JudgeNext(keeper, out isRow) : status;
         }
 
@@ -96,28 +102,48 @@ internal sealed class AlignedTable(Lookahead ahead, TableOptions options, string
         return status;
     }
 
-    /// <summary>With no break before it, a new table must start like the old one, on this line or under a title on it.</summary>
-    private ReadStatus LookForNext(bool likeHeader, IBufferKeeper? keeper)
+    /// <summary>
+    /// With no break before it, a new table must start like the old one, on this line or under a title on it.
+    /// After a break, a line that fits the old columns is a row unless it has a rule under it.
+    /// </summary>
+    private ReadStatus LookForNext(bool likeHeader, Fit fit, IBufferKeeper? keeper)
     {
-        ReadStatus status = ahead.Peek(2, keeper, out List<Str> lines);
-        int header = likeHeader ? 0 : status == ReadStatus.Record && lines.Count > 1 && new TableLine(lines[1]).StartsLike(_header!) ? 1 : -1;
-        if (status == ReadStatus.Record && (header >= 0 || _afterBreak) && (status = ahead.Peek(SampleLines, keeper, out lines)) == ReadStatus.Record)
+        if (ahead.Peek(2, keeper, out List<Str> lines) == ReadStatus.Starved)
         {
-            var finder = new TableFinder(lines);
-            FoundTable? table = header >= 0 ? finder.At(header) : finder.Find();
+            return ReadStatus.Starved;
+        }
 
-            // After a blank line, a row of words fits as a header too; but it has the old columns and no rule.
-            if (header < 0 && table is { Header: 0, Body: 1 } && Layout!.Judge(lines[0]).IsNeat)
+        var below = new TableLine(lines.Count > 1 ? lines[1] : Str.Empty);
+        int header = likeHeader ? 0 : !fit.IsNeat && _line.IsSentence && below.StartsLike(_header!) ? 1 : -1, quiet = 0;
+        if (header >= 0 || (_afterBreak && (!fit.IsNeat || fit.Cells < 2 || below.IsRule)))
+        {
+            if (ahead.Peek(SampleLines, keeper, out lines) == ReadStatus.Starved)
             {
-                table = null;
+                return ReadStatus.Starved;
             }
 
+            var finder = new TableFinder(lines);
+            FoundTable? table = header >= 0 ? finder.At(header) : finder.Find();
             _next = table is null ? null : (table, Kept(lines[table.Header]), ahead.LineNumber + table.Header);
-            _sampledTo = ahead.LineNumber + (table?.Header ?? lines.FindIndex(1, line => new TableLine(line).IsBreak) switch { < 0 => lines.Count / 2, int gap => gap });
+            quiet = table?.Header ?? (lines.Count / 2);
         }
-        else if (status == ReadStatus.Record)
+
+        _sampledTo = ahead.LineNumber + quiet;
+        return ReadStatus.Record;
+    }
+
+    /// <summary>Without a header, a later group of rows may have the same columns in other widths, as in a listing of several folders.</summary>
+    private ReadStatus MeasureAgain(IBufferKeeper? keeper)
+    {
+        ReadStatus status = ahead.Peek(SampleLines, keeper, out List<Str> sample);
+        if (status == ReadStatus.Record)
         {
-            _sampledTo = ahead.LineNumber;
+            FoundTable table = new TableFinder(sample).WithoutHeader(options.Header!.Count);
+            _sampledTo = ahead.LineNumber + table.Body;
+            if (table.Layout.Count == Layout!.Count)
+            {
+                Start(table, null, ahead.LineNumber);
+            }
         }
 
         return status;

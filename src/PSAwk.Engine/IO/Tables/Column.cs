@@ -8,8 +8,8 @@ internal readonly record struct Cell(int Left, int Right, bool HasSpace, bool Ha
         new(line[from].Left, line[to - 1].Right, to - from > 1, line[to - 1].WideGaps > line[from].WideGaps, line.StartsWithDigit(from));
 }
 
-/// <summary>How far the cells so far have moved a row to the right, and how far the last may have pushed the next.</summary>
-internal readonly record struct Drift(int Shift, int Push);
+/// <summary>How far the cells so far have moved a row to the right, how far the last may have pushed the next, and where the next can start.</summary>
+internal readonly record struct Drift(int Shift, int Push, int Reach);
 
 /// <summary>A column of an aligned table: where its heading is, what its cells are like, and so how unlikely a given cell is.</summary>
 internal sealed class Column(string name, int left, int right)
@@ -61,39 +61,41 @@ internal sealed class Column(string name, int left, int right)
         }
     }
 
-    /// <summary>The cost of what a cell holds. The last column takes any text, unless it is one of numbers.</summary>
+    /// <summary>The cost of what a cell holds. In the last column, text may well run on to the right.</summary>
     public int ContentCost(Cell cell, bool isLast) => (cell.IsNumeric ? 0 : _textCost)
-        + (isLast && _textCost == 0 ? 0 : cell.HasWideGap ? _wideGapCost : cell.HasSpace ? _spaceCost : 0);
+        + (isLast && _textCost == 0 && cell.Left >= Left ? Math.Min(cell.HasWideGap ? _wideGapCost : 0, 4) : cell.HasWideGap ? _wideGapCost : cell.HasSpace ? _spaceCost : 0);
 
     /// <summary>The cost of where a cell lies, given the free space between the neighbours and what came before it in the row.</summary>
     public int PlaceCost(Cell cell, int from, int to, ref Drift drift)
     {
         int byLeft = cell.Left - _leftEdge, byRight = cell.Right - _rightEdge, most = Math.Max(drift.Shift, drift.Push), shift = 0, cost;
         bool intrudes = cell.Left < from || cell.Right > to;
+        bool crowded = drift.Reach > Left;
         if (drift.Shift > 0 && (byLeft == drift.Shift || byRight == drift.Shift))
         {
             (cost, shift) = (byLeft == 0 || byRight == 0 ? 0 : 1, drift.Shift);
         }
         else if (byLeft == 0 || byRight == 0)
         {
-            cost = 0;
+            // In a row that has been pushed, a cell in line may be so by chance.
+            cost = drift.Shift > 0 || crowded ? 2 : 0;
         }
         else if (byLeft > 0 && byLeft <= most)
         {
-            (cost, shift) = (2, byLeft);
+            (cost, shift) = (byLeft == drift.Push && crowded ? 1 : 2, byLeft);
         }
         else if (byRight > 0 && _rightEdge != None && (byRight <= most || cell.Left <= Left + most))
         {
             // Pushed, or a number too wide for its column, which then grows to the right.
-            (cost, shift) = (byRight <= most ? 2 : 3, byRight);
+            (cost, shift) = (byRight == drift.Push && crowded ? 1 : byRight <= most ? 2 : 3, byRight);
         }
         else
         {
             int distance = Math.Max(Left - cell.Right, cell.Left - Right);
-            cost = distance < 0 && !intrudes ? 3 : Stray + Math.Min(Math.Max(distance, 0), 1000);
+            cost = intrudes || distance > 1 ? Stray + Math.Min(Math.Max(distance, 0), 1000) : distance >= 0 ? 9 : _rightEdge == None ? 5 : 3;
         }
 
-        drift = new Drift(shift, Math.Max(cell.Right - Right, 0));
+        drift = new Drift(shift, Math.Max(cell.Right - Right, 0), cell.Right + 1);
         return cost + (cell.Left < from ? 6 : 0) + (cell.Right - shift > to ? 2 : 0);
     }
 

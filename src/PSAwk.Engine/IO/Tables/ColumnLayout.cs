@@ -13,15 +13,15 @@ internal readonly record struct Fit(int Cost, int Cells, int Flush, int Strays)
 /// </remarks>
 internal sealed class ColumnLayout : FieldSplitter
 {
-    /// <summary>A row with more ways to deal than this is dealt by position alone.</summary>
-    private const int MostSteps = 200_000;
+    /// <summary>By how many words a cell may start earlier or later than position alone would have it. This keeps the search linear.</summary>
+    private const int Earlier = 4, Later = 16;
 
     private readonly Column[] _columns;
     private readonly TableLine _line = new(Str.Empty);
 
     /// <summary>The last deal: column i has the words from _first[i] up to _first[i + 1].</summary>
     private readonly int[] _first;
-    private Step[] _steps = [];
+    private Step[]? _steps;
 
     /// <summary>Learns from the rows in which no cell reaches under another heading, and from the tidy ones if they are the rule.</summary>
     public ColumnLayout(List<Column> columns, List<TableLine> rows)
@@ -109,16 +109,7 @@ internal sealed class ColumnLayout : FieldSplitter
 
         _first[_columns.Length] = line.Count;
         Fit fit = Assess(line);
-
-        // Words far into the last column can only belong to it.
-        int words = Math.Min(line.Count, _first[_columns.Length - 1] + _columns.Length + 16);
-        if (fit.Cost == 0 || (long)_columns.Length * words * words / 2 > MostSteps)
-        {
-            return fit;
-        }
-
-        Search(line, words);
-        return Assess(line);
+        return fit.Cost > 0 && Improve(line, fit.Cost) ? Assess(line) : fit;
     }
 
     private Fit Assess(TableLine line)
@@ -157,35 +148,42 @@ internal sealed class ColumnLayout : FieldSplitter
         return place + _columns[column].ContentCost(cell, column == _columns.Length - 1);
     }
 
-    /// <summary>Finds the cheapest deal. Step (i, n) is the best way to give the first n words to the first i columns.</summary>
-    private void Search(TableLine line, int words)
+    /// <summary>Takes the cheapest deal if it beats this cost. Step (i, n) is the best way to give the first n words to the first i columns.</summary>
+    private bool Improve(TableLine line, int toBeat)
     {
-        int width = words + 1, last = _columns.Length - 1;
-        _steps = _steps.Length < (last + 2) * width ? new Step[(last + 2) * width] : _steps;
-        _steps[0] = default;
-        for (int i = 0; i <= last; i++)
+        int count = _columns.Length;
+        _steps ??= new Step[(count + 1) * (Earlier + Later + 1)];
+        int Least(int i) => i == count ? line.Count : Math.Max(_first[i] - Earlier, 0);
+        int Most(int i) => i == 0 ? 0 : Math.Min(_first[i] + Later, line.Count);
+        ref Step At(int i, int words) => ref _steps[(i * (Earlier + Later + 1)) + words - Least(i)];
+
+        for (int i = 0; i < count; i++)
         {
-            for (int to = i == last ? words : 0; to <= words; to++)
+            for (int to = Least(i + 1); to <= Most(i + 1); to++)
             {
-                var best = new Step(int.MaxValue, 0, default);
-                for (int from = i == 0 ? 0 : to; from >= 0; from--)
+                var best = new Step(toBeat, 0, default);
+                for (int from = Math.Min(to, Most(i)), least = Least(i); from >= least; from--)
                 {
-                    (int cost, _, Drift drift) = _steps[(i * width) + from];
+                    (int cost, _, Drift drift) = At(i, from);
                     if (cost < best.Cost)
                     {
-                        cost += Cost(line, i, from, i == last ? line.Count : to, ref drift, out _);
+                        cost += Cost(line, i, from, to, ref drift, out _);
                         best = cost < best.Cost ? new Step(cost, from, drift) : best;
                     }
                 }
 
-                _steps[((i + 1) * width) + to] = best;
+                At(i + 1, to) = best;
             }
         }
 
-        for (int i = last, to = words; i >= 0; i--)
+        Step step = At(count, line.Count);
+        bool better = step.Cost < toBeat;
+        for (int i = count - 1; i > 0 && better; i--)
         {
-            to = _first[i] = _steps[((i + 1) * width) + to].From;
+            (step, _first[i]) = (At(i, step.From), step.From);
         }
+
+        return better;
     }
 
     private readonly record struct Step(int Cost, int From, Drift Drift);

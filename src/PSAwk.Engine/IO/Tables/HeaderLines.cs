@@ -106,7 +106,7 @@ internal sealed class HeaderLines(TableOptions options, string inputName, Action
         }
         else
         {
-            isTitle = Differs(names, _firstRow) && row.Length == _firstRow.Length && !HasNumber(_firstRow) && (HasNumber(row) || options.Csv);
+            isTitle = Differs(names, _firstRow) && row.Length == _firstRow.Length && !HasNumber(_firstRow) && (HasNumber(row) || (options.Csv && Filled(names) < row.Length));
         }
 
         if (isTitle)

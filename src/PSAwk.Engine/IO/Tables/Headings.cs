@@ -26,17 +26,17 @@ internal static class Headings
     public static List<Column> ByRows(TableLine header, List<TableLine> rows)
     {
         var gaps = new Gap[header.Count];
-        bool dense = false;
+        int tight = 0;
         for (int i = 1; i < header.Count; i++)
         {
             gaps[i] = header[i].WideGaps > header[i - 1].WideGaps ? new Gap { IsWide = true } : Survey(header, i, rows);
-            dense |= gaps[i].Parted > 3 * gaps[i].Spanned;
+            tight += gaps[i].IsTight ? 1 : 0;
         }
 
         var columns = new List<Column>();
         for (int from = 0, to = 1; to <= header.Count; to++)
         {
-            if (to == header.Count || Separates(header, to, gaps[to], dense))
+            if (to == header.Count || Separates(header, to, gaps[to], dense: tight > (gaps[to].IsTight ? 1 : 0)))
             {
                 columns.Add(new Column(header.Phrase(from, to), header[from].Left, header[to - 1].Right));
                 from = to;
@@ -59,6 +59,7 @@ internal static class Headings
         return columns;
     }
 
+    /// <summary>A table is dense if it is known to put a single space between two columns elsewhere.</summary>
     private static bool Separates(TableLine header, int word, Gap gap, bool dense)
     {
         if (gap.IsWide)
@@ -71,7 +72,9 @@ internal static class Headings
         bool isEnding = isSmallWord || Array.IndexOf(s_endings, after.Split(':')[0].ToUpperInvariant()) >= 0;
         if (gap.Parted > 0)
         {
-            return gap.Spanned == 0 || gap.Parted > (isEnding ? 8 : dense ? 1 : 3) * gap.Spanned;
+            // In a roomy table, a value's own space can fall under that of a name by chance.
+            bool tight = dense || gap.NumbersBefore > 0 || gap.FarApart > gap.Spanned;
+            return (tight || !isEnding || (IsCapitals(after) && gap.After >= gap.Before) || !header.HasWideGap) && gap.Parted > (isEnding ? 8 : tight ? 1 : 3) * gap.Spanned;
         }
 
         if (gap.Spanned > 0 || isSmallWord)
@@ -134,6 +137,7 @@ internal static class Headings
             if (next < row.Count && row[next].Left < after.Right)
             {
                 gap.After++;
+                gap.FarApart += next > 0 && row[next - 1].Right > before.Left && row[next].WideGaps > row[next - 1].WideGaps ? 1 : 0;
                 flushAfter += row[next].Left == after.Left || row[next].Right == after.Right ? 1 : 0;
             }
             else if (next > 0 && next + 1 < row.Count && word + 1 < header.Count && row[next - 1].Right > before.Left)
@@ -171,10 +175,12 @@ internal static class Headings
     {
         public bool IsWide;
 
-        /// <summary>A value under the word before; such a value that is a right-aligned number; a value under the word after.</summary>
-        public int Before, NumbersBefore, After;
+        /// <summary>A value under the word before; such a value that is a right-aligned number; a value under the word after; both, with a wide gap.</summary>
+        public int Before, NumbersBefore, After, FarApart;
 
         /// <summary>Values on both sides, in line with their words; one value across the space; one that was pushed across it.</summary>
         public int Parted, Spanned, Pushed;
+
+        public readonly bool IsTight => Parted > 3 * Spanned;
     }
 }

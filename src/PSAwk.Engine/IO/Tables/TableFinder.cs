@@ -6,18 +6,21 @@ internal sealed record FoundTable(int Header, int Body, ColumnLayout Layout, boo
 /// <summary>Finds where a table starts among sampled lines, below any titles and notices.</summary>
 internal sealed class TableFinder(List<Str> sample)
 {
-    private const int MostTrials = 16, Nearby = 3;
+    private const int Nearby = 3;
+
+    /// <summary>Bounds on the cells studied for one header and for all, so that no text holds up the run for long.</summary>
+    private const int MostCells = 2000, MostWork = 12_000, LeastWork = 200;
 
     private readonly List<TableLine> _lines = sample.ConvertAll(line => new TableLine(line));
+    private int _work;
 
     /// <summary>The first line that reads as a header and has rows that fit it, if there is one.</summary>
     public FoundTable? Find()
     {
-        for (int i = 0, trials = 0; i < _lines.Count && trials < MostTrials; i++)
+        for (int i = 0; i < _lines.Count && _work < MostWork; i++)
         {
             if (MayHead(i))
             {
-                trials++;
                 FoundTable table = At(i);
                 if (IsConvincing(table) && !IsTitleOfNext(table))
                 {
@@ -54,7 +57,7 @@ internal sealed class TableFinder(List<Str> sample)
     public FoundTable WithoutHeader(int names)
     {
         int body = 0;
-        while (body < _lines.Count - 1 && (_lines[body].IsBreak || (!_lines[body].HasWideGap && _lines[body].Count < names && IsAboveRows(body, names))))
+        while (body < _lines.Count - 1 && _work < MostWork && (_lines[body].IsBreak || (!_lines[body].HasWideGap && _lines[body].Count < names && IsAboveRows(body, names))))
         {
             body++;
         }
@@ -66,7 +69,7 @@ internal sealed class TableFinder(List<Str> sample)
     private bool IsAboveRows(int line, int names)
     {
         List<TableLine> rows = Rows(line + 1, null, Measure.Screen);
-        return rows.Count > 0 && (_lines[line + 1].IsBreak
+        return rows.Count > 0 && (_lines[line + 1].IsBreak || _lines[line].Bytes(_lines[line].Count - 1)[^1] == ':'
             || (_lines[line].Count > 1 && rows.TrueForAll(row => row.Count >= names) && new ColumnLayout(Gutters.Find(rows, names), rows).Judge(sample[line]) is { Cells: 1 } or { Strays: > 0 }));
     }
 
@@ -74,21 +77,21 @@ internal sealed class TableFinder(List<Str> sample)
 
     /// <summary>A line of single spaces might be a sentence, so it needs more to show.</summary>
     private bool IsConvincing(FoundTable table) => RuleUnder(table.Header) is { Count: > 1 }
-        || (table.RowsFit && table.Layout.Count >= (_lines[table.Header].HasWideGap || table.Header == 0 ? 2 : 3)
+        || (table.RowsFit && table.Layout.Count >= (_lines[table.Header].HasWideGap || table.Header == 0 || _lines[table.Header - 1].Count == 0 ? 2 : 3)
             && (_lines[table.Header].HasWideGap || table.Body < _lines.Count));
 
     /// <summary>A title may happen to fit. Then a better header follows closely: one with a rule, or with more columns.</summary>
     private bool IsTitleOfNext(FoundTable table)
     {
         bool loose = !_lines[table.Header].HasWideGap;
-        int Outdone(int by) => !_lines[by].HasWideGap ? 2 * table.Layout.Count : table.Layout.Count - (_lines[by - 1].IsBreak && !_lines[table.Header].HasWideGap ? 1 : 0);
+        int Outdone(int by) => _lines[by - 1].IsBreak && !_lines[table.Header].HasWideGap ? 0 : (_lines[by].HasWideGap ? 1 : 2) * table.Layout.Count;
         for (int i = table.Header + 1, seen = 0; i < _lines.Count && seen < Nearby && RuleUnder(table.Header) is not { Count: > 1 }; i++)
         {
             loose |= seen == 0 && _lines[i].IsBreak;
             seen += _lines[i].IsBreak ? 0 : 1;
             if (MayHead(i) && _lines[i].MayBeHeader && (RuleUnder(i) is { Count: > 1 }
                 ? loose || seen == 1
-                : loose && !IsRowOf(table, i) && At(i) is var next && IsConvincing(next) && next.Layout.Count > Outdone(i)))
+                : loose && _work < MostWork && !IsRowOf(table, i) && At(i) is var next && IsConvincing(next) && next.Layout.Count > Outdone(i)))
             {
                 return true;
             }
@@ -127,12 +130,12 @@ internal sealed class TableFinder(List<Str> sample)
         foreach (TableLine row in rows)
         {
             Fit fit = layout.Judge(row.Text);
-            fitting += fit is { Strays: 0, Cells: > 1 } ? 1 : 0;
+            fitting += fit.Strays == 0 ? 1 : 0;
             (cost, cells, flush) = (cost + fit.Cost, cells + fit.Cells, flush + fit.Flush);
         }
 
         // Some words of any sentence have values under them by chance, but seldom in line with them.
-        return new FoundTable(line, body, layout, 2 * fitting >= rows.Count && (header.HasWideGap || 4 * flush >= 3 * cells));
+        return new FoundTable(line, body, layout, 2 * fitting >= rows.Count && (cells > rows.Count || rows.Count == 0) && (header.HasWideGap || 4 * flush >= 3 * cells));
     }
 
     /// <summary>Under short names, a rule has stretches as short as they are.</summary>
@@ -152,7 +155,8 @@ internal sealed class TableFinder(List<Str> sample)
     private List<TableLine> Rows(int from, TableLine? header, Measure measure)
     {
         var rows = new List<TableLine>();
-        for (int i = from; i < _lines.Count && !(rows.Count > 0 && _lines[i].IsBreak); i++)
+        int cells = 0;
+        for (int i = from; i < _lines.Count && cells < MostCells && !(rows.Count > 0 && _lines[i].IsBreak); i++)
         {
             TableLine line = _lines[i];
             if (line.IsBreak)
@@ -165,8 +169,11 @@ internal sealed class TableFinder(List<Str> sample)
                 break;
             }
 
+            cells += header?.Count ?? line.Count;
             rows.Add(measure == Measure.Screen ? line : new TableLine(line.Text, measure));
         }
+
+        _work += cells + LeastWork;
 
         // A stray sentence among the rows says nothing about the columns.
         List<TableLine> spaced = rows.FindAll(row => !row.IsSentence);
