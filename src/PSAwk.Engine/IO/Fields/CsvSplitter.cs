@@ -96,6 +96,14 @@ internal sealed class CsvSplitter<T> : FieldSplitter
         }
     }
 
+    /// <summary>For the usual short field, one mask is much quicker than IndexOf.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static int FindQuote(Str text)
+    {
+        int at = text.Start <= text.Bytes.Length - Masks.Width ? default(T).Lowest(default(T).Find(ref Memory.At(text.Bytes, text.Start), Quote)) : Masks.Width;
+        return at < Math.Min(text.Length, Masks.Width) ? at : text.Span.IndexOf(Quote);
+    }
+
     /// <summary>One field at a time, for a quote inside an unquoted field or a separator of several bytes.</summary>
     [MethodImpl(Jit.Cold)]
     private void SplitIrregular(Str record, FieldList fields, int wanted)
@@ -146,7 +154,7 @@ internal sealed class CsvSplitter<T> : FieldSplitter
             while (rest.Length > 0 && rest[0] == Quote)
             {
                 rest = rest.Slice(1);
-                int closing = rest.Span.IndexOf(Quote);
+                int closing = FindQuote(rest);
                 if (closing >= 0)
                 {
                     scratch.Append(rest.Slice(0, closing + 1 < rest.Length && rest[closing + 1] == Quote ? closing + 1 : closing));
