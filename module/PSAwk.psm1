@@ -1,14 +1,5 @@
-# Every statement here adds to the time of the first call, a cmdlet or a .NET call most of all.
-$bin = "$PSScriptRoot/bin/net472"
-if ($PSEdition -eq 'Core') {
-    # Precompiled code serves one runtime on one platform. Plain IL serves the rest.
-    $bin = "$PSScriptRoot/bin/net$([Environment]::Version.Major).0-$([Runtime.InteropServices.RuntimeInformation]::RuntimeIdentifier)"
-    if (-not [IO.Directory]::Exists($bin)) {
-        if ([Environment]::Version.Major -lt 8) { throw 'PSAwk needs Windows PowerShell 5.1, or PowerShell 7.4 or later.' }
-        $bin = "$PSScriptRoot/bin/net8.0"
-    }
-}
-Import-Module "$bin/PSAwk.Cmdlets.dll"
+# Every statement here adds to the time of the first call, so Initialize-PSAwk does the rest.
+Import-Module "$PSScriptRoot/bin/$PSEdition/PSAwk.Cmdlets.dll"
 
 # A plain function, because parameters ignore case and can't repeat, and awk's options do both.
 function psawk {
@@ -31,9 +22,9 @@ function psawk {
     Prints the first field, root.
 
     .EXAMPLE
-    psawk -v low=400 -v high=499 '$9 >= low && $9 <= high {print $7}' access.log
+    psawk -v status=500 -v 'OFS=;' '$9 == status {print $1, $7}' access.log
 
-    Sets two variables, and prints the paths of the client errors in a log.
+    Sets two variables, and prints the client and the path of each failed request.
 
     .EXAMPLE
     psawk -f status.awk access.log
@@ -41,7 +32,7 @@ function psawk {
     Runs the program in a file.
 
     .EXAMPLE
-    psawk --csv 'NR > 1 {print $1}' sales.csv
+    psawk --csv 'NR != 1 {print $1}' sales.csv
 
     Prints the first column of a CSV file.
 
@@ -69,8 +60,5 @@ function psawk {
     end { $pipe.End() }
 }
 
-# Ends the run when a command upstream fails or is stopped. Windows PowerShell can't parse this block.
-if ($PSEdition -eq 'Core') { $function:psawk = "$function:psawk clean { if (`$pipe) { `$pipe.Dispose() } }" }
-
-if (-not $ExecutionContext.InvokeCommand.GetCommand('awk', 'Application')) { $alias:awk = 'psawk' }
+Initialize-PSAwk
 Export-ModuleMember -Cmdlet Invoke-Awk, ConvertFrom-AwkFields -Function psawk -Alias awk

@@ -1,6 +1,6 @@
 <#
 .SYNOPSIS
-Precompiles the assemblies (ReadyToRun), adds the module's to its folder, and returns all their paths.
+Precompiles the engine and the executable (ReadyToRun), adds the engine to the module, and returns both paths.
 .DESCRIPTION
 An image serves one platform and one major version of .NET: the version that runs this script.
 #>
@@ -13,12 +13,11 @@ $here = [Runtime.InteropServices.RuntimeInformation]::RuntimeIdentifier
 $version = [Environment]::Version
 $framework = "net$($version.Major).0"
 $folder = "$Out/build/images/$framework-$Platform"
-$sources = 'PSAwk.Cmdlets/release_net8.0/PSAwk.Engine.dll', 'PSAwk.Cmdlets/release_net8.0/PSAwk.Cmdlets.dll', 'PSAwk.Cli/release_net8.0/psawk.dll' -replace '^', "$Out/build/bin/"
-$engine, $cmdlets, $cli = $sources -replace '.*/', "$folder/"
+$built = "$Out/build/bin/PSAwk.Cli/release_net8.0"
+$names = 'psawk.dll', 'PSAwk.Engine.dll'
 
-if (Test-Stale $engine ($sources + $PSCommandPath)) {
-    # An image of the code as it was must never outlive it.
-    Remove-Item $folder, "$ModuleFolder/bin/$framework-$Platform" -Recurse -ErrorAction Ignore
+foreach ($name in $names) {
+    if (-not (Test-Stale "$folder/$name" "$built/$name", "$built/PSAwk.Engine.dll", $PSCommandPath)) { continue }
     try {
         $compiler = Get-NuGetFolder "Microsoft.NETCore.App.Crossgen2.$here" $version
     }
@@ -31,18 +30,11 @@ if (Test-Stale $engine ($sources + $PSCommandPath)) {
     $runtime = $Platform -eq $here ? [Runtime.InteropServices.RuntimeEnvironment]::GetRuntimeDirectory() :
         "$(Get-NuGetFolder "Microsoft.NETCore.App.Runtime.$Platform" $version)/runtimes/$Platform/lib/$framework"
     $system, $processor = $Platform -replace '^win', 'windows' -replace '-musl' -split '-'
-    $options = @(
-        '--optimize', '--targetos', $system, '--targetarch', $processor
-        "$runtime/*.dll", "$PSHOME/System.Management.Automation.dll", $sources[0] -replace '^', '--reference:'
-    )
-    $null = New-Item $folder -ItemType Directory
-
-    # The engine's image comes last, since it stands for all three.
-    foreach ($source in $sources[2..0]) {
-        & "$compiler/tools/crossgen2" $source --out "$folder/$(Split-Path $source -Leaf)" @options | Write-Verbose
-        if ($LASTEXITCODE) { throw 'The ReadyToRun compiler failed.' }
-    }
+    $null = New-Item $folder -ItemType Directory -Force
+    & "$compiler/tools/crossgen2" "$built/$name" --out "$folder/$name" --optimize --targetos $system --targetarch $processor `
+        --reference "$runtime/*.dll" --reference "$built/PSAwk.Engine.dll" | Write-Verbose
+    if ($LASTEXITCODE) { throw 'The ReadyToRun compiler failed.' }
 }
 
-Sync-File $engine, $cmdlets "$ModuleFolder/bin/$framework-$Platform"
-$engine, $cmdlets, $cli
+Sync-File "$folder/PSAwk.Engine.dll" "$ModuleFolder/bin/Core/$framework-$Platform"
+$names | ForEach-Object { "$folder/$_" }

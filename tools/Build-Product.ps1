@@ -3,6 +3,9 @@ $stamp = "$Out/build/compiled"
 if (Test-Stale $stamp "$Root/src", "$Root/Directory.Build.props", "$Root/PSAwk.psd1") {
     $started = [datetime]::UtcNow
     Invoke-Dotnet build "$Tools/Product.slnf" --configuration Release --verbosity quiet '-clp:NoSummary' '-p:RunAnalyzers=false'
+
+    # Images of the code as it was must not outlive it.
+    if (Test-Path "$ModuleFolder/bin") { Remove-Item "$ModuleFolder/bin" -Recurse }
     [IO.File]::WriteAllText($stamp, '')
     [IO.File]::SetLastWriteTimeUtc($stamp, $started)
 }
@@ -11,9 +14,8 @@ function Get-Built([string]$Project, [string]$Framework, [string]$Filter = '*') 
     [IO.Directory]::GetFiles("$Out/build/bin/$Project/release_$Framework", $Filter) -notlike '*.pdb'
 }
 
-foreach ($framework in 'net8.0', 'net472') {
-    Sync-File (Get-Built PSAwk.Cmdlets $framework *.dll) "$ModuleFolder/bin/$framework"
-}
+Sync-File (Get-Built PSAwk.Cmdlets net8.0 *.dll) "$ModuleFolder/bin/Core"
+Sync-File (Get-Built PSAwk.Cmdlets net472 *.dll) "$ModuleFolder/bin/Desktop"
 Sync-File "$Root/module/PSAwk.psm1" $ModuleFolder
 Sync-File "$Root/module/en-US/about_PSAwk.help.txt" "$ModuleFolder/en-US"
 if (Test-Stale "$ModuleFolder/PSAwk.psd1" "$Root/PSAwk.psd1") {
@@ -23,11 +25,11 @@ if (Test-Stale "$ModuleFolder/en-US/PSAwk.Cmdlets.dll-Help.xml" "$Root/docs/comm
     & "$Tools/Build-Help.ps1" -Source "$Root/docs/commands" -Destination "$ModuleFolder/en-US"
 }
 
-$cli = [ordered]@{}
-foreach ($file in Get-Built PSAwk.Cli net8.0) { $cli[[IO.Path]::GetFileName($file)] = $file }
-$images = & "$Tools/Build-Images.ps1" -Optional
-foreach ($file in $images) {
-    if ($cli.Contains([IO.Path]::GetFileName($file))) { $cli[[IO.Path]::GetFileName($file)] = $file }
-}
-Sync-File $cli.Values "$Out/cli"
+# Help is looked for beside the manifest, which for a clone is the one at its root.
+Sync-File ([IO.Directory]::GetFiles("$ModuleFolder/en-US")) "$Root/en-US"
+
+# The executable's own images stand in for its IL, which they also contain.
+$images = @(& "$Tools/Build-Images.ps1" -Optional)
+$plain = Get-Built PSAwk.Cli net8.0
+Sync-File ($images ? $images + ($plain -notlike '*.dll') : $plain) "$Out/cli"
 Sync-File (Get-Built PSAwk.Cli net472) "$Out/cli-net472"

@@ -10,7 +10,7 @@ internal static class Habits
     {
         string text = Internals.Extent(cmdlet.MyInvocation)?.Text ?? "";
         bool suspect = program is ['-', ..] || text.Contains("-F:") || text.Contains(" -f ")
-            || (text.Contains("\"") && (program is null || !text.Contains(program)));
+            || (text.Contains("\"") && !text.Contains("'" + program + "'"));
         foreach (string operand in operands)
         {
             suspect |= operand is ['-', _, ..];

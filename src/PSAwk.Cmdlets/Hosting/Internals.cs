@@ -6,16 +6,28 @@ namespace PSAwk.Cmdlets;
 /// <summary>The parts of PowerShell that only reflection reaches. The module does without any that are missing.</summary>
 internal static class Internals
 {
-    private static readonly PropertyInfo? ScriptPosition = typeof(InvocationInfo).GetProperty("ScriptPosition", BindingFlags.Instance | BindingFlags.NonPublic);
+    private const BindingFlags Hidden = BindingFlags.Instance | BindingFlags.NonPublic;
+
+    private static readonly PropertyInfo? ScriptPosition = typeof(InvocationInfo).GetProperty("ScriptPosition", Hidden);
 
     /// <summary>The whole command as it was typed.</summary>
     public static IScriptExtent? Extent(InvocationInfo invocation) => ScriptPosition?.GetValue(invocation) as IScriptExtent;
+
+    /// <summary>Gets the collection in which an object keeps the members that were added to it.</summary>
+    public static Func<PSObject, PSMemberInfoCollection<PSMemberInfo>>? OwnMembers() =>
+        typeof(PSObject).GetProperty("InstanceMembers", Hidden)?.GetMethod is { } getter
+            ? (Func<PSObject, PSMemberInfoCollection<PSMemberInfo>>?)Delegate.CreateDelegate(typeof(Func<PSObject, PSMemberInfoCollection<PSMemberInfo>>), getter, throwOnBindFailure: false)
+            : null;
 
     /// <summary>Stops the commands before the current one, as <c>Select-Object -First</c> does.</summary>
     public static void StopUpstream(Cmdlet cmdlet)
     {
         Type? type = typeof(Cmdlet).Assembly.GetType("System.Management.Automation.StopUpstreamCommandsException");
-        if (type?.GetConstructor([typeof(Cmdlet)])?.Invoke([cmdlet]) is Exception stop)
+        object? request = type?.GetConstructor([typeof(Cmdlet)])?.Invoke([cmdlet]);
+
+        // A function doesn't pass the request on to its pipeline as a cmdlet does, so it is handed in here.
+        object? processor = type?.GetProperty("RequestingCommandProcessor") is { } asker && request is not null ? asker.GetValue(request) : null;
+        if (processor?.GetType().GetMethod("ManageInvocationException", Hidden)?.Invoke(processor, [request]) is PipelineStoppedException stop)
         {
             throw stop;
         }

@@ -7,6 +7,7 @@ namespace PSAwk.Cmdlets;
 /// <summary>Writes what the program prints to the pipeline as objects.</summary>
 internal sealed class ObjectWriter(Cmdlet cmdlet, string? typeName) : IObjectSink
 {
+    private readonly Func<PSObject, PSMemberInfoCollection<PSMemberInfo>>? ownMembers = Internals.OwnMembers();
     private string[] asked = [], usable = [];
 
     public void WriteValue(object? value) => cmdlet.WriteObject(value);
@@ -15,16 +16,18 @@ internal sealed class ObjectWriter(Cmdlet cmdlet, string? typeName) : IObjectSin
 
     public void WriteRow(string[] names, object?[] values)
     {
-        if (names != asked)
+        bool known = names == asked;
+        if (!known)
         {
             (asked, usable) = (names, Array.ConvertAll(names, name => IsReserved(name) ? Numbered(name, names) : name));
         }
 
+        // The public way copies each property, and tells PowerShell's binders of its name. Once is enough for that.
         PSObject row = NewObject(usable.Length);
-        PSMemberInfoCollection<PSPropertyInfo> properties = row.Properties;
+        PSMemberInfoCollection<PSMemberInfo> members = known && ownMembers is not null ? ownMembers(row) : row.Members;
         for (int i = 0; i < usable.Length; i++)
         {
-            properties.Add(new PSNoteProperty(usable[i], values[i]), preValidated: true);
+            members.Add(new PSNoteProperty(usable[i], values[i]), preValidated: true);
         }
 
         if (typeName is not null)

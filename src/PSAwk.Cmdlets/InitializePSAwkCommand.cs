@@ -1,0 +1,48 @@
+using System.ComponentModel;
+
+namespace PSAwk.Cmdlets;
+
+/// <summary>
+/// The part of the module's loader that depends on the host. It is not script, because the first .NET
+/// call in a script costs PowerShell more than all the rest of the import. The module does not export it.
+/// </summary>
+[Cmdlet(VerbsData.Initialize, "PSAwk")]
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class InitializePSAwkCommand : PSCmdlet
+{
+    protected override void EndProcessing()
+    {
+#if NET
+        LoadPrecompiledEngine();
+
+        // This ends a run when a command upstream fails or is stopped. Windows PowerShell has no such block.
+        var psawk = (FunctionInfo)InvokeCommand.GetCommand("psawk", CommandTypes.Function);
+        InvokeProvider.Item.Set("Function:psawk", psawk.Definition + "clean { if ($pipe) { $pipe.Dispose() } }");
+#endif
+        if (InvokeCommand.GetCommand("awk", CommandTypes.Application) is null)
+        {
+            InvokeProvider.Item.Set("Alias:awk", "psawk");
+        }
+    }
+
+#if NET
+    /// <summary>An image serves one runtime on one platform. Without one, the plain IL beside this assembly loads by itself.</summary>
+    private static void LoadPrecompiledEngine()
+    {
+        var cmdlets = typeof(InitializePSAwkCommand).Assembly;
+        string host = "net" + Environment.Version.ToString(2) + "-" + System.Runtime.InteropServices.RuntimeInformation.RuntimeIdentifier;
+        string image = Path.Join(Path.GetDirectoryName(cmdlets.Location), host, "PSAwk.Engine.dll");
+        try
+        {
+            if (File.Exists(image))
+            {
+                System.Runtime.Loader.AssemblyLoadContext.GetLoadContext(cmdlets)!.LoadFromAssemblyPath(image);
+            }
+        }
+        catch (Exception e) when (e is FileLoadException or BadImageFormatException)
+        {
+            // An earlier import has loaded the engine, or the platform is not quite the image's.
+        }
+    }
+#endif
+}
