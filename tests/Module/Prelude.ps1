@@ -1,0 +1,50 @@
+# Sets up the runspace of one case, with the commands that cases may use.
+param($Module, $Folder)
+Import-Module $Module -ErrorAction Stop
+Set-Location $Folder
+
+# Writes exactly this text. -Mark adds the encoding's byte-order mark.
+function Save($Name, [string]$Text, $Encoding = 'utf-8', [switch]$Mark) {
+    $codec = [Text.Encoding]::GetEncoding($Encoding)
+    [IO.File]::WriteAllBytes("$PWD/$Name", [byte[]](@(if ($Mark) { $codec.GetPreamble() }) + $codec.GetBytes($Text)))
+}
+
+function Hex($Name) { [BitConverter]::ToString([IO.File]::ReadAllBytes("$PWD/$Name")) }
+
+# The message of the terminating error, on one line.
+function Fails([scriptblock]$Block) {
+    try { $null = & $Block; 'no error' } catch { "error: $($_.Exception.Message -replace '\s+', ' ')" }
+}
+
+# The id and the category of the terminating error.
+function Kind([scriptblock]$Block) {
+    try { $null = & $Block; 'no error' } catch { "$($_.FullyQualifiedErrorId -replace ',.*') $($_.CategoryInfo.Category)" }
+}
+
+# An object as Name=value pairs.
+filter Show { ($_.PSObject.Properties | ForEach-Object { "$($_.Name)=$($_.Value)" }) -join '|' }
+
+function Start-Shell([string]$Script) {
+    $shell = [powershell]::Create()
+    $null = $shell.AddCommand('Import-Module').AddArgument($Module).AddStatement().AddCommand('Set-Location').AddArgument("$PWD").Invoke()
+    $shell.Commands.Clear()
+    $shell, $shell.AddScript($Script).BeginInvoke()
+}
+
+# Runs a script in another runspace, stops it as Ctrl+C would, and says how that went.
+function Interrupt([string]$Script) {
+    $shell, $run = Start-Shell $Script
+    if ($run.AsyncWaitHandle.WaitOne(1000)) { return 'ended by itself' }
+    if ($shell.BeginStop($null, $null).AsyncWaitHandle.WaitOne(10000)) { 'stopped' } else { 'still running' }
+}
+
+# Whether the process whose id is in this file has gone.
+function Gone($Name) {
+    $id = [int](Get-Content $Name)
+    foreach ($try in 1..100) {
+        $state = & /bin/ps -o stat= -p $id
+        if (-not $state -or $state -like 'Z*') { return 'gone' }
+        Start-Sleep -Milliseconds 50
+    }
+    'still there'
+}
