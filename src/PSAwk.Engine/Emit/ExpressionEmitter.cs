@@ -186,7 +186,15 @@ internal sealed class ExpressionEmitter(Frame frame)
 
     private Type Concatenate(Concat concat, int growFrom)
     {
-        LocalBuilder first = Il.Save(Emit(concat.Parts[0], typeof(Str)));
+        Emit(concat.Parts[0], typeof(Str));
+        if (concat.Parts is [_, Expr second] && !Program.IsNumber(second))
+        {
+            Emit(second, typeof(Str));
+            Il.Int(growFrom);
+            return Il.Call(typeof(Concatenation), nameof(Concatenation.Pair));
+        }
+
+        LocalBuilder first = Il.Save(typeof(Str));
         Operand[] rest = Hold(concat.Parts, 1);
         Il.Load(first);
         Il.Int(growFrom);

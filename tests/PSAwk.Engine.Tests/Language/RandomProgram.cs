@@ -3,6 +3,11 @@ using System.Text;
 namespace PSAwk.Engine.Tests.Language;
 
 /// <summary>Makes programs that end, aimed at what a compiler gets wrong: unset against zero, numeric strings, order of evaluation, fields, and arrays passed before they exist.</summary>
+/// <remarks>
+/// It steers clear of four faults of gawk 5.2.1: the value of an element that a read has just created corrupts
+/// memory unless it is converted at once; length() makes an untyped array a scalar; sub() on a field past
+/// the last changes NF even when nothing matches; and an empty match in gsub() splits a character.
+/// </remarks>
 internal sealed class RandomProgram(int seed)
 {
     private const int Functions = 3;
@@ -19,7 +24,7 @@ internal sealed class RandomProgram(int seed)
 
     public string Program()
     {
-        var text = new StringBuilder("function show(t,  k) { for (k in t) printf \"%s=%s;\", k, t[k]; print length(t) }\n");
+        var text = new StringBuilder("function show(t,  k) { for (k in t) printf \"%s=%s;\", k, t[k]; print length(t) }\nfunction size(t) { 0 in t; return length(t) }");
         for (_scope = 0; _scope < Functions; _scope++)
         {
             text.Append('\n').Append($"function f{_scope}(p, t, q, u, l{_scope}) {{ {Statements(2)} {(Chance(80) ? $"return {Expression(2)}" : "")} }}");
@@ -77,6 +82,12 @@ internal sealed class RandomProgram(int seed)
 
     private string Element() => $"{ArrayName()}[{Subscript()}]";
 
+    private string ReadElement()
+    {
+        (string array, string key) = (ArrayName(), Atom());
+        return Pick($"({key} in {array} ? {array}[{key}] : never)", $"({key} in {array} ? {array}[{key}] : never)", $"({Element()} + 0)", $"({Element()} \"\")");
+    }
+
     private string Subscript() => Pick<Func<string>>(Atom, Atom, () => $"{Counter()}++", () => $"{Atom()}, {Atom()}")();
 
     private string Field() => Pick("$1", "$2", "$3", "$5", "$NF", "$(NF + 1)");
@@ -108,7 +119,7 @@ internal sealed class RandomProgram(int seed)
     private string Expression(int depth) => _random.Next(depth > 0 ? 20 : 3) switch
     {
         0 or 1 => Atom(),
-        2 => Element(),
+        2 => ReadElement(),
         3 or 4 => Numeric(depth),
         5 or 6 or 7 => $"({Expression(depth - 1)} {Pick("<", "<=", "==", "!=", ">", ">=")} {Expression(depth - 1)})",
         8 => $"({Expression(depth - 1)} {Pick("&&", "||")} {Expression(depth - 1)})",
@@ -119,8 +130,8 @@ internal sealed class RandomProgram(int seed)
         13 => $"(({Subscript()}) in {ArrayName()})",
         14 => $"({Expression(depth - 1)} {Pick("~", "!~")} {Pick("/^[0-9]+$/", "/a|1/", "\"^$\"")})",
         15 => $"split({Expression(depth - 1)}, {ArrayName()}{Pick("", ", \",\"", ", /[0 ]/", ", \"\"")})",
-        16 => $"{Pick("sub", "gsub")}({Pick("/1/", "/[a-z]/", "/^/", "/0*/")}, {Pick("\"\"", "\"2\"", "\"&.\"")}{Pick("", $", {Target()}", $", {Target()}")})",
-        17 => Pick($"toupper({Atom()})", $"index({Atom()}, \"1\")", $"(match({Atom()}, /[0-9]+/) RLENGTH)", $"length({ArrayName()})"),
+        16 => $"{Pick("sub", "gsub")}({Pick("/1/", "/[a-z]/", "/^/", "/0+/")}, {Pick("\"\"", "\"2\"", "\"&.\"")}{Pick("", $", {Scalar()}", $", {Element()}", ", $NF")})",
+        17 => Pick($"toupper({Atom()})", $"index({Atom()}, \"1\")", $"(match({Atom()}, /[0-9]+/) RLENGTH)", $"size({ArrayName()})"),
         18 when _inMain && Chance(30) => Pick("(getline)", $"(getline {Scalar()})"),
         _ => Call(depth),
     };

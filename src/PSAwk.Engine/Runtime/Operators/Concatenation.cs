@@ -29,6 +29,21 @@ internal static class Concatenation
     [MethodImpl(Jit.Inline)]
     public static Str End(Str first, int growFrom, Machine m) => first.Length < growFrom ? m.Scratch.Take() : Extend(first, m.Scratch.Take());
 
+    /// <summary>Two strings, the second of which need not pass through the scratch buffer to extend the first.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static Str Pair(Str first, Str second, int growFrom, Machine m)
+    {
+        if (first.Length >= growFrom)
+        {
+            return Extend(first, second);
+        }
+
+        Scratch scratch = m.Scratch;
+        scratch.BeginWith(first);
+        scratch.Append(second);
+        return scratch.Take();
+    }
+
     [MethodImpl(Jit.Inline)]
     public static ByteBuffer BeginKey(Machine m)
     {
