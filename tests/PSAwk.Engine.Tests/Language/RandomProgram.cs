@@ -5,7 +5,7 @@ namespace PSAwk.Engine.Tests.Language;
 /// <summary>Makes programs that end, aimed at what a compiler gets wrong: unset against zero, numeric strings, order of evaluation, fields, and arrays passed before they exist.</summary>
 /// <remarks>
 /// It steers clear of four faults of gawk 5.2.1: the value of an element that a read has just created corrupts
-/// memory unless it is converted at once; length() makes an untyped array a scalar; sub() on a field past
+/// memory unless it is made a string at once; length() makes an untyped array a scalar; sub() on a field past
 /// the last changes NF even when nothing matches; and an empty match in gsub() splits a character.
 /// </remarks>
 internal sealed class RandomProgram(int seed)
@@ -85,7 +85,7 @@ internal sealed class RandomProgram(int seed)
     private string ReadElement()
     {
         (string array, string key) = (ArrayName(), Atom());
-        return Pick($"({key} in {array} ? {array}[{key}] : never)", $"({key} in {array} ? {array}[{key}] : never)", $"({Element()} + 0)", $"({Element()} \"\")");
+        return Pick($"({key} in {array} ? {array}[{key}] : never)", $"({key} in {array} ? {array}[{key}] : never)", $"(({Element()} \"\") + 0)", $"({Element()} \"\")");
     }
 
     private string Subscript() => Pick<Func<string>>(Atom, Atom, () => $"{Counter()}++", () => $"{Atom()}, {Atom()}")();

@@ -27,7 +27,7 @@ internal sealed class Record(Machine machine)
     private IObjectRecord? _object;
 
     [Flags]
-    private enum State { Unsplit = 0, Begun = 1, Complete = 2, Stale = 4, IsString = 8, FromObject = 16, Changed = 32 }
+    private enum State { Unsplit = 0, Begun = 1, Complete = 2, Stale = 4, IsString = 8, FromObject = 16, Changed = 32, IsUnset = 64 }
 
     public Str Text { [MethodImpl(Jit.Inline)] get => (_state & State.Stale) == 0 ? new Str(_bytes, _bits) : Join(); }
 
@@ -130,7 +130,7 @@ internal sealed class Record(Machine machine)
         if (index <= 0)
         {
             Str text = index == 0 ? Text : throw AwkException.Runtime("a field number can't be negative");
-            return (_state & State.IsString) != 0 ? Value.FromString(text) : Value.FromInput(text);
+            return (_state & State.IsString) != 0 ? Value.FromString(text) : (_state & State.IsUnset) != 0 ? Value.Unassigned : Value.FromInput(text);
         }
 
         if ((_state & (State.Begun | State.FromObject)) == 0 && --_splitAllFor < 0)
@@ -193,7 +193,7 @@ internal sealed class Record(Machine machine)
         if (index <= 0)
         {
             Load(index == 0 ? machine.Conversions.ToText(value) : throw AwkException.Runtime("a field number can't be negative"));
-            _state = value.IsText && !value.IsInput ? State.IsString : State.Unsplit;
+            _state = value.IsText && !value.IsInput ? State.IsString : value.IsUnset ? State.IsUnset : State.Unsplit;
             return;
         }
 
