@@ -210,6 +210,7 @@ internal sealed class CallEmitter(Frame frame)
             Il.Int((int)(getline.From switch { GetlineFrom.File => Redirect.Read, GetlineFrom.Command => Redirect.FromCommand, _ => Redirect.TwoWay }));
         }
 
+        Il.Int(getline == frame.Statements.LeadingGetline ? 1 : 0);
         if (place is not null)
         {
             Il.Op(OpCodes.Ldloca, result);

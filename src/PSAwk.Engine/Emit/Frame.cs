@@ -50,6 +50,9 @@ internal sealed class Frame
     /// <summary>Where control goes once <see cref="Machine.Signal"/> is set.</summary>
     public Label Unwind { get; }
 
+    /// <summary>No compiled code is waiting for this method to return. Functions and the rules for files can't know that.</summary>
+    public bool IsOutermost { get; set; }
+
     /// <summary>In the main rules, where <c>next</c> goes.</summary>
     public Label? NextRecord { get; set; }
 

@@ -168,6 +168,7 @@ internal sealed class ProgramEmitter(BoundProgram program, StringBuilder? listin
 
         DynamicMethod method = NewMethod(name, typeof(void), [typeof(Machine)]);
         Frame frame = Begin(method);
+        frame.IsOutermost = kind is RuleKind.Begin or RuleKind.End;
         foreach (Rule rule in rules)
         {
             frame.Count(rule);
@@ -184,7 +185,7 @@ internal sealed class ProgramEmitter(BoundProgram program, StringBuilder? listin
         Frame frame = Begin(method);
         IlWriter il = frame.Il;
         Label next = il.NewLabel(), end = il.NewLabel();
-        frame.NextRecord = next;
+        (frame.NextRecord, frame.IsOutermost) = (next, true);
         il.Mark(next);
         bool plain = !program.Options.ReadsTable && (SpecialsUsed() >> (int)Special.RT & 1) == 0;
         il.Call(typeof(MainInput), plain ? nameof(MainInput.NextLine) : nameof(MainInput.NextRecord));

@@ -10,6 +10,9 @@ internal sealed class StatementEmitter(Frame frame)
     private readonly List<ForIn> _loops = [];
     private Label _break, _continue;
 
+    /// <summary>The <c>getline</c> that a loop's condition starts with, if nothing but the globals holds strings at that time.</summary>
+    public Getline? LeadingGetline { get; private set; }
+
     private IlWriter Il => frame.Il;
 
     /// <summary>
@@ -79,6 +82,13 @@ internal sealed class StatementEmitter(Frame frame)
         Il.Op(OpCodes.Ret);
     }
 
+    private static Getline? FirstGetline(Expr condition) => condition switch
+    {
+        Group group => FirstGetline(group.Inner),
+        Binary binary => FirstGetline(binary.Left),
+        _ => condition as Getline,
+    };
+
     private void Choice(If choice)
     {
         Label otherwise = Il.NewLabel(), end = Il.NewLabel();
@@ -109,6 +119,7 @@ internal sealed class StatementEmitter(Frame frame)
         }
         else
         {
+            LeadingGetline = frame.IsOutermost && _loops.Count == 0 ? FirstGetline(loop.Condition) : null;
             Branch(loop.Condition, top, when: true);
         }
 

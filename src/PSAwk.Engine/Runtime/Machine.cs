@@ -183,7 +183,6 @@ internal sealed class Machine : IBufferKeeper, IDisposable
 
     public void Release(byte[] buffer)
     {
-        // The record goes first, since splitting it may yet write to the scratch buffer.
         Record.KeepStrings();
         foreach (ref Value value in Values.AsSpan())
         {

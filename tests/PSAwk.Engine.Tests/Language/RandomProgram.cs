@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace PSAwk.Engine.Tests.Language;
@@ -27,14 +28,14 @@ internal sealed class RandomProgram(int seed)
         var text = new StringBuilder("function show(t,  k) { for (k in t) printf \"%s=%s;\", k, t[k]; print length(t) }\nfunction size(t) { 0 in t; return length(t) }");
         for (_scope = 0; _scope < Functions; _scope++)
         {
-            text.Append('\n').Append($"function f{_scope}(p, t, q, u, l{_scope}) {{ {Statements(2)} {(Chance(80) ? $"return {Expression(2)}" : "")} }}");
+            text.Append('\n').Append(CultureInfo.InvariantCulture, $"function f{_scope}(p, t, q, u, l{_scope}) {{ {Statements(2)} {(Chance(80) ? $"return {Expression(2)}" : "")} }}");
         }
 
-        text.Append('\n').Append($"BEGIN {{ PROCINFO[\"sorted_in\"] = \"@ind_str_asc\"; {Statements(2)} }}\n");
+        text.Append('\n').Append(CultureInfo.InvariantCulture, $"BEGIN {{ PROCINFO[\"sorted_in\"] = \"@ind_str_asc\"; {Statements(2)} }}\n");
         _inMain = true;
         text.AppendJoin('\n', Times(1 + _random.Next(2), () => $"{Pick("", "", $"({Expression(2)})", $"({Expression(1)}), ({Expression(1)})")} {{ {Statements(2)} }}"));
         _inMain = false;
-        return text.Append('\n').Append($"END {{ {Statements(1)} print x, y, n, m, s, NF, NR, $0; print x == 0, n == \"\", m < 2, length(m); show(a); show(b) }}").ToString();
+        return text.Append('\n').Append(CultureInfo.InvariantCulture, $"END {{ {Statements(1)} print x, y, n, m, s, NF, NR, $0; print x == 0, n == \"\", m < 2, length(m); show(a); show(b) }}").ToString();
     }
 
     private static IEnumerable<string> Times(int count, Func<string> make) => [.. Enumerable.Range(0, count).Select(_ => make())];

@@ -3,34 +3,15 @@ namespace PSAwk.Engine.Runtime;
 /// <summary>Gives the strings in arrays a life beyond the record that they came from.</summary>
 internal sealed class StringStore
 {
-    // Small enough that one surviving string pins little, and below Str.SharedSize.
-    private const int ChunkSize = 8 * 1024, LongestPacked = 1024, MostBorrowers = 16;
+    private const int MostBorrowers = 16;
 
-    private byte[] _chunk = [];
-    private int _used;
+    // Strings are packed into chunks, which spares the collector, but one survivor keeps its whole chunk
+    // alive. Those of new elements tend to live equally long; one that replaces another may soon go too.
+    private Chunks _lasting = new(8 * 1024), _passing = new(512);
     private List<AwkArray>? _borrowers;
 
-    /// <summary>
-    /// Copies a borrowed string. Those for new elements tend to live as long as each other and are packed
-    /// together; one that replaces another may soon be replaced too, and gets an array of its own.
-    /// </summary>
-    [MethodImpl(Jit.Hot)]
-    public Str Keep(Str text, bool forNewElement)
-    {
-        if (!forNewElement || text.Length > LongestPacked)
-        {
-            return Str.Copy(text.Span);
-        }
-
-        if (text.Length + Memory.Block > _chunk.Length - _used)
-        {
-            (_chunk, _used) = (Memory.Allocate(ChunkSize), 0);
-        }
-
-        Memory.Copy(text, _chunk, _used);
-        _used += text.Length;
-        return new Str(_chunk, _used - text.Length, text.Length);
-    }
+    /// <summary>Copies a borrowed string.</summary>
+    public Str Keep(Str text, bool forNewElement) => (forNewElement ? ref _lasting : ref _passing).Add(text);
 
     /// <summary>Lets an array hold pieces of a text until the next <see cref="Release"/>; or, with too many such arrays, copies the text.</summary>
     [MethodImpl(Jit.Inline)]
@@ -56,5 +37,30 @@ internal sealed class StringStore
         _borrowers.Add(array);
         array.IsBorrowing = true;
         return text;
+    }
+
+    /// <param name="size">Below <see cref="Str.SharedSize"/>, so that what is in a chunk doesn't count as borrowed.</param>
+    private struct Chunks(int size)
+    {
+        private byte[] _chunk = [];
+        private int _used;
+
+        [MethodImpl(Jit.Hot)]
+        public Str Add(Str text)
+        {
+            if (text.Length > size / 8)
+            {
+                return Str.Copy(text.Span);
+            }
+
+            if (text.Length + Memory.Block > _chunk.Length - _used)
+            {
+                (_chunk, _used) = (Memory.Allocate(size), 0);
+            }
+
+            Memory.Copy(text, _chunk, _used);
+            _used += text.Length;
+            return new Str(_chunk, _used - text.Length, text.Length);
+        }
     }
 }

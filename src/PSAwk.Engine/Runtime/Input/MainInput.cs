@@ -80,9 +80,9 @@ internal sealed class MainInput(Machine machine) : IDisposable
     }
 
     /// <summary>Reads a record for <c>getline var</c>, which leaves <c>$0</c> alone.</summary>
-    public bool ReadText(out Str text)
+    public bool ReadText(out Str text, IBufferKeeper? keeper)
     {
-        if (!Read(out text, out IObjectRecord? source, null))
+        if (!Read(out text, out IObjectRecord? source, keeper))
         {
             return false;
         }

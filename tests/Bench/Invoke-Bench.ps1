@@ -1,0 +1,105 @@
+<#
+.SYNOPSIS
+Times the built module beside the other AWKs that are installed, and prints Markdown tables.
+.DESCRIPTION
+docs/performance.md gives the method. The data, about 1.7 GB, is made once in out/bench.
+#>
+param(
+    [ValidateSet('workloads', 'more', 'unicode', 'forms', 'memory', 'pipeline')]
+    [string[]]$Part = ('workloads', 'more', 'unicode', 'forms', 'memory', 'pipeline'),
+    [string]$Only = '*',
+    [int]$Runs = 5,
+    # Where to draw the chart of the main workloads.
+    [string]$Chart
+)
+$ErrorActionPreference = 'Stop'
+[cultureinfo]::CurrentCulture = [cultureinfo]::InvariantCulture
+. "$PSScriptRoot/Measuring.ps1"
+$module = Convert-Path "$PSScriptRoot/../../PSAwk.psd1"
+Import-Module $module
+$data = (New-Item "$PSScriptRoot/../../out/bench" -ItemType Directory -Force).FullName
+$installed = @('mawk', 'gawk' | Where-Object { Get-Command $_ -CommandType Application -ErrorAction Ignore })
+
+function Get-Data([string]$Name) {
+    $path = Join-Path $data $Name
+    if (Test-Path $path) { return $path }
+    switch ($Name) {
+        'crlf.log' { Invoke-Awk '{ print $0 "\r" }' (Get-Data access.log) -OutFile $path }
+        'utf16.log' { Invoke-Awk '{ print $0 "\r" }' (Get-Data access.log) -OutFile $path -OutputEncoding unicode }
+        'tenfold.log' { Invoke-Awk '{ print }' (@(Get-Data access.log) * 10) -OutFile $path }
+        'quoted.csv' { Invoke-Awk -F ',' -v 'OFS=,' '{ $3 = "\"" $3 ", EU\""; $8 = "\"" $8 "\""; print }' (Get-Data sales.csv) -OutFile $path }
+        { $_ -like 'short-*' } { Invoke-Awk 'NR > 100000 { exit } { print }' (Get-Data $Name.Substring(6)) -OutFile $path }
+        default { Invoke-Awk -ProgramFile "$PSScriptRoot/make-data.awk" -v "name=$Name" -OutFile $path }
+    }
+    $path
+}
+
+function Write-Head([string[]]$Names) { '', "| $($Names -join ' | ') |", ('| --- ' + '| ---: ' * ($Names.Count - 1) + '|') }
+
+function Measure-Program([string]$Program, [string]$Source, [string[]]$Peers, [string]$Locale = 'C', [int]$Times = $Runs) {
+    Invoke-Fresh Measure-Workload.ps1 (@($Program, (Get-Data $Source), $Locale, $Times) + @($Peers -join ',' | Where-Object { $_ }))
+}
+
+function Measure-Folder([string]$Folder, [string[]]$Peers, [string]$Locale) {
+    Write-Head (@($Folder, 'PSAwk', 'first run') + $Peers + 'ratio' + "MB: $((@('PSAwk') + $Peers) -join ' / ')")
+    $ratios = [ordered]@{}
+    foreach ($file in Get-ChildItem "$PSScriptRoot/$Folder" -Filter "$Only.awk") {
+        $result = Measure-Program $file.FullName ((Get-Content $file -First 1) -replace '^# input: ') $Peers $Locale
+        $theirs = @($Peers | ForEach-Object { $result.Seconds.$_ })
+        if ($Peers) { $ratios[$file.BaseName] = ($theirs | Measure-Object -Minimum).Minimum / $result.Seconds.PSAwk }
+        $seconds = (@($result.Seconds.PSAwk, $result.First) + $theirs | ForEach-Object { '{0:f3}' -f $_ }) -join ' | '
+        '| {0} | {1} | {2:f1} | {3} |' -f $file.BaseName, $seconds, $ratios[$file.BaseName], ([int[]]$result.Memory.PSObject.Properties.Value -join ' / ')
+    }
+    if ($ratios.Count) {
+        '', ('Geometric mean: {0:f1}.' -f [Math]::Exp(($ratios.Values | ForEach-Object { [Math]::Log($_) } | Measure-Object -Average).Average))
+        if ($Chart -and $Folder -eq 'workloads') { & "$PSScriptRoot/Write-Chart.ps1" $ratios $Chart }
+    }
+}
+
+function Compare-Pair([string]$Name, [scriptblock]$One, [scriptblock]$Other) {
+    if ($Name -notlike $Only) { return }
+    if ("$(& $One)" -cne "$(& $Other)") { throw "the results differ: $Name" }
+    $first, $second = Measure-InTurn $One, $Other $Runs
+    '| {0} | {1:f3} | {2:f3} | {3:f2} |' -f $Name, $first, $second, ($second / $first)
+}
+
+switch ($Part) {
+    { $_ -in 'workloads', 'more' } { Measure-Folder $_ $installed C }
+    'unicode' { Measure-Folder $_ @($installed -eq 'gawk') C.UTF-8 }
+    'forms' {
+        $log, $crlf, $wide, $csv, $quoted = 'access.log', 'crlf.log', 'utf16.log', 'sales.csv', 'quoted.csv' | ForEach-Object { Get-Data $_ }
+        $sum, $total = '{ s += $10 } END { print s }', '{ s += $5 * $6 } END { print s }'
+        Write-Head 'form', 'plain', 'this form', 'times as long'
+        Compare-Pair 'CRLF' { Invoke-Awk $sum $log } { Invoke-Awk $sum $crlf }
+        Compare-Pair 'UTF-16 with CRLF' { Invoke-Awk $sum $log } { Invoke-Awk $sum $wide }
+        Compare-Pair '-Csv with two quoted fields, against -F , with none' { Invoke-Awk -F ',' $total $csv } { Invoke-Awk -Csv $total $quoted }
+    }
+    'memory' {
+        Write-Head (@('peak memory, MB', 'PSAwk') + $installed)
+        Set-Content "$data/keys.awk" 'BEGIN { for (i = 0; i < 1000000; i++) a["key" i] = i; print length(a) }'
+        foreach ($case in ('split on 100 MB', "$PSScriptRoot/workloads/split.awk", 'access.log'),
+            ('split on 1 GB', "$PSScriptRoot/workloads/split.awk", 'tenfold.log'), ('a million short keys', "$data/keys.awk", 'none')) {
+            $result = Measure-Program $case[1] $case[2] $installed -Times 1
+            '| {0} | {1} |' -f $case[0], ([int[]]$result.Memory.PSObject.Properties.Value -join ' | ')
+        }
+    }
+    'pipeline' {
+        $log, $csv, $pwsh = (Get-Data short-access.log), (Get-Data short-sales.csv), (Join-Path $PSHOME pwsh.dll)
+        $names = 'Id', 'Date', 'City', 'Sku', 'Count', 'Price', 'Channel', 'Customer'
+        $column = { Get-Content $log | Invoke-Awk '{print $7}' }
+        Write-Head 'pipeline', 'PSAwk', 'other', 'ratio'
+        Compare-Pair 'a column from Get-Content, against ForEach-Object' $column { Get-Content $log | ForEach-Object { (-split $_)[6] } }
+        foreach ($awk in $installed | Select-Object -First 1) {
+            Compare-Pair "the same, against piping to $awk" $column { Get-Content $log | & $awk '{print $7}' }
+            Compare-Pair "200 one-line calls, against starting $awk" { foreach ($i in 1..200) { "a $i" | Invoke-Awk '{print $2}' } } {
+                foreach ($i in 1..200) { "a $i" | & $awk '{print $2}' }
+            }
+        }
+        Compare-Pair 'CSV to objects, against Import-Csv' { (ConvertFrom-AwkFields $csv -Csv -Header $names | Measure-Object).Count } {
+            (Import-Csv $csv -Header $names | Measure-Object).Count
+        }
+        Compare-Pair 'a new process and its first call, against ForEach-Object' {
+            dotnet $pwsh -NoProfile -Command "Import-Module '$module'; 'a b' | Invoke-Awk '{print `$2}'"
+        } { dotnet $pwsh -NoProfile -Command "'a b' | ForEach-Object { (-split `$_)[1] }" }
+    }
+}

@@ -1,0 +1,2 @@
+# input: access.log
+{ print $NF, $(NF - 1) }

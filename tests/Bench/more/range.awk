@@ -1,0 +1,2 @@
+# input: access.log
+/POST \/api/, / 404 / { n++ } END { print n }

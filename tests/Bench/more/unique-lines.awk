@@ -1,0 +1,2 @@
+# input: access.log
+!seen[$0]++

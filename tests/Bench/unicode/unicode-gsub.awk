@@ -1,0 +1,2 @@
+# input: unicode.txt
+/[[:upper:]][[:lower:]]+ д/ { n++ } { gsub(/[аеиоαε]+/, "_"); print } END { print n }
