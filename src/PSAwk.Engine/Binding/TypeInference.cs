@@ -152,6 +152,7 @@ internal sealed class TypeInference
     /// <summary>The order here is the order in which the emitter evaluates.</summary>
     private void Visit(Node? node)
     {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
         switch (node)
         {
             case Variable variable:

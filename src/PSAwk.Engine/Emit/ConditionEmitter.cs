@@ -15,6 +15,7 @@ internal sealed class ConditionEmitter(Frame frame)
     /// <summary>Jumps if the condition's truth is <paramref name="when"/>.</summary>
     public void Branch(Expr condition, Label target, bool when)
     {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
         switch (condition)
         {
             case Group group:

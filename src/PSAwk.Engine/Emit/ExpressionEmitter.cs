@@ -81,6 +81,7 @@ internal sealed class ExpressionEmitter(Frame frame)
 
     private Type Produce(Expr expression, Type wanted)
     {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
         switch (expression)
         {
             case NumberLiteral number:

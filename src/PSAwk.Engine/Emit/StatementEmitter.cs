@@ -29,6 +29,7 @@ internal sealed class StatementEmitter(Frame frame)
             return;
         }
 
+        RuntimeHelpers.EnsureSufficientExecutionStack();
         int temps = Il.Temps;
         frame.Count(statement);
         if (statement is not Block)

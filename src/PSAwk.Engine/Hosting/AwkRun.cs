@@ -24,30 +24,31 @@ internal sealed class AwkRun : IDisposable
     /// <summary>Reads and compiles the program. Nothing runs yet.</summary>
     public AwkRun(AwkJob job, IAwkHost host)
     {
-        var gate = new Gate(host, job.Io);
         try
         {
+            var gate = new Gate(host, job.Io);
+            var options = new MachineOptions(job.Io, job.Table, job.Culture, job.Objects, job.Functions);
             (_job, _program) = (job, CompiledProgram.For(job, host, gate));
-        }
-        catch (Exception error) when (AsLimit(error) is { } limit)
-        {
-            throw limit;
-        }
-
-        var options = new MachineOptions(job.Io, job.Table, job.Culture, job.Objects, job.Functions);
-        if (_program.NeedsDeepStack || job.Tools is not null || (_program.PullsInput && job.HasPipedInput))
-        {
-            _thread = new Coroutine();
-            host = _relay = new HostRelay(host, job.Objects?.Sink, _thread);
-            gate = new Gate(host, job.Io);
-            options = options with
+            if (_program.NeedsDeepStack || job.Tools is not null || (_program.PullsInput && job.HasPipedInput))
             {
-                Objects = job.Objects is null ? null : job.Objects with { Sink = _relay },
-                Functions = job.Functions?.ToDictionary(pair => pair.Key, pair => _relay.Relay(pair.Value), (job.Functions as Dictionary<string, HostFunction>)?.Comparer),
-            };
+                _thread = new Coroutine();
+                host = _relay = new HostRelay(host, job.Objects?.Sink, _thread);
+                (gate, options) = (new Gate(host, job.Io), _relay.Relay(options));
+            }
+
+            _machine = new Machine(_program.Image, host, gate, options);
+        }
+        catch (Exception error)
+        {
+            _thread?.Dispose();
+            if (AsLimit(error) is { } limit)
+            {
+                throw limit;
+            }
+
+            throw;
         }
 
-        _machine = NewMachine(host, gate, options);
         _tools = job.Tools is null ? null : new Tools(job.Tools, _program, _machine);
         _cancellation = host.Cancellation.Register(static machine => ((Machine)machine!).Interrupt(), _machine);
     }
@@ -114,19 +115,6 @@ internal sealed class AwkRun : IDisposable
         _ => null,
     };
 
-    private Machine NewMachine(IAwkHost host, Gate gate, MachineOptions options)
-    {
-        try
-        {
-            return new Machine(_program.Image, host, gate, options);
-        }
-        catch
-        {
-            _thread?.Dispose();
-            throw;
-        }
-    }
-
     private void Continue()
     {
         if (_thread is { IsSuspended: true })
@@ -170,22 +158,23 @@ internal sealed class AwkRun : IDisposable
                 default: End(); break;
             }
         }
-        catch (AwkException error) when (Locate(error))
+        catch (AwkException error)
         {
-            // The filter has added the place, and lets the error go on.
+            Locate(error);
+            throw;
         }
-        catch (Exception error) when (AsLimit(error) is { } limit && !Locate(limit))
+        catch (Exception error) when (AsLimit(error) is { } limit)
         {
+            Locate(limit);
             throw limit;
         }
     }
 
-    private bool Locate(AwkException error)
+    private void Locate(AwkException error)
     {
         _reading = false;
         error.Position ??= _machine.Position;
         error.InputPlace ??= _machine.Line >= 0 || error.Kind == AwkError.Limit ? _machine.Input.Place : null;
-        return false;
     }
 
     private void Begin()

@@ -34,7 +34,14 @@ internal sealed class HostRelay(IAwkHost host, IObjectSink? sink, Coroutine thre
 
     public void WriteOriginal(IObjectRecord record) => thread.OnCaller(() => sink!.WriteOriginal(((RecordRelay)record).Original));
 
-    public HostFunction Relay(HostFunction function) => arguments => thread.OnCaller(() => function(arguments));
+    public MachineOptions Relay(MachineOptions options) => options with
+    {
+        Objects = options.Objects is null ? null : options.Objects with { Sink = this },
+        Functions = options.Functions?.ToDictionary(
+            pair => pair.Key,
+            pair => (HostFunction)(arguments => thread.OnCaller(() => pair.Value(arguments))),
+            (options.Functions as Dictionary<string, HostFunction>)?.Comparer),
+    };
 
     public IObjectRecord Relay(IObjectRecord record) => new RecordRelay(record, thread);
 

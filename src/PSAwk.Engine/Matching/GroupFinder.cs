@@ -163,6 +163,8 @@ internal sealed class GroupFinder
                             pending.Push((instruction.Next, saved));
                             break;
                         case Operation.Match when at == end:
+                            // Other threads may have used the bounds as scratch space.
+                            bounds.Fill(-1);
                             saved?.CopyTo(bounds);
                             return;
                     }

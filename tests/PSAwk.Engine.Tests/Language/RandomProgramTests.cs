@@ -12,7 +12,7 @@ public sealed class RandomProgramTests
         int count = int.Parse(Environment.GetEnvironmentVariable("PSAWK_RANDOM_PROGRAMS") ?? "100", CultureInfo.InvariantCulture);
         List<string> differences = [];
         int finished = 0;
-        for (int seed = 0; seed < count && differences.Count < 20; seed++)
+        for (int seed = 0; seed < count && differences.Count < 50; seed++)
         {
             var random = new RandomProgram(seed);
             (string program, string input) = (random.Program(), random.Input());

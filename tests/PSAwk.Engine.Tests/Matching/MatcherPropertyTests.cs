@@ -20,6 +20,15 @@ public sealed class MatcherPropertyTests
         }
     }
 
+    [Fact]
+    public void AWayWithoutGroupsLeavesThemUnset()
+    {
+        var matcher = new Matcher(RegexProgram.Compile("a*b|(a)*c"u8, Dialect.Default, ignoreCase: false), new MemoryMeter(default) { DfaBytes = 100 });
+        int[] bounds = new int[4];
+        matcher.FindGroups(Str.From(new string('a', 60) + "b"), 0, 61, bounds);
+        Assert.Equal([0, 61, -1, -1], bounds);
+    }
+
     internal static void Check(int seed, bool utf8, bool ignoreCase, int? dfaBytes)
     {
         var random = new Random(seed);

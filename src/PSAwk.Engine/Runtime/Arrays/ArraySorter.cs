@@ -59,6 +59,7 @@ internal sealed class ArraySorter
         int[] order = new int[keys.Count];
         for (int i = 0; i < order.Length; i++)
         {
+            _machine.Poll();
             Value key = keys.At(i);
             _items[i] = Describe(key, Elements.Slot(array, key, _machine));
             order[i] = i;
