@@ -52,12 +52,16 @@ function psawk {
         $call = @{ Caller = $MyInvocation; ArgumentList = $args; Stop = [ref]$stop }
         $pipe = { Invoke-PSAwk @call }.GetSteppablePipeline()
         $pipe.Begin($MyInvocation.ExpectingInput, $ExecutionContext)
+        if ($stop) { $stop.Invoke() }
     }
     process {
         $pipe.Process($_)
         if ($stop) { $stop.Invoke() }
     }
-    end { $pipe.End() }
+    end {
+        $pipe.End()
+        if ($stop) { $stop.Invoke() }
+    }
 }
 
 Initialize-PSAwk

@@ -39,8 +39,9 @@ function Read-Parameter([string]$Name, [string]$Text) {
     $pipeline = (Get-Key ValueFromPipeline) -eq 'true' ? 'True (ByValue)' : 'False'
     $value = $type -like '*.SwitchParameter' ? '' : "<command:parameterValue required='true' variableLength='false'>$($type -replace '.*\.')</command:parameterValue>"
     @{
-        Set = Get-Key Name
-        Xml = "<command:parameter required='$(Get-Key IsRequired)' variableLength='true' globbing='$(Get-Key SupportsWildcards)' " +
+        Set      = Get-Key Name
+        Position = Get-Key Position
+        Xml      = "<command:parameter required='$(Get-Key IsRequired)' variableLength='true' globbing='$(Get-Key SupportsWildcards)' " +
         "pipelineInput='$pipeline' position='$(Get-Key Position)' aliases='$($aliases ? $aliases : 'none')'>" +
         "<maml:name>$Name</maml:name><maml:description>$(Format-Paragraph $description)</maml:description>$value" +
         "<dev:type><maml:name>$type</maml:name></dev:type><dev:defaultValue>None</dev:defaultValue></command:parameter>"
@@ -66,7 +67,7 @@ function Format-Command([IO.FileInfo]$Page) {
     $part = Split-Section (Get-Content -LiteralPath $Page.FullName -Raw) 2
     $parameters = (Split-Section $part.PARAMETERS 3).GetEnumerator() | Where-Object Key -Like '-*' | ForEach-Object { Read-Parameter $_.Key.Substring(1) $_.Value }
     $syntax = foreach ($set in (Split-Section $part.SYNTAX 3).Keys -replace ' \(Default\)') {
-        $members = $parameters | Where-Object Set -In '(All)', $set
+        $members = $parameters | Where-Object Set -In '(All)', $set | Sort-Object Position -Stable
         "<command:syntaxItem><maml:name>$name</maml:name>$($members.Xml)</command:syntaxItem>"
     }
     $examples = (Split-Section $part.EXAMPLES 3).GetEnumerator() | ForEach-Object { Format-Example $_.Key $_.Value }

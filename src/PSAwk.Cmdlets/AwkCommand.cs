@@ -1,4 +1,3 @@
-using System.Globalization;
 using PSAwk.Engine.Hosting;
 
 namespace PSAwk.Cmdlets;
@@ -10,7 +9,8 @@ public abstract class AwkCommand : PSCmdlet, IDisposable
 
     private AwkJob? job;
     private AwkRun? run;
-    private bool inputSeen;
+    private PipedInput? input;
+    private bool warned;
 
     private protected AwkCommand() => World = new CmdletHost(this);
 
@@ -28,7 +28,8 @@ public abstract class AwkCommand : PSCmdlet, IDisposable
     public void Dispose()
     {
         run?.Dispose();
-        run = null;
+        input?.Dispose();
+        (run, input) = (null, null);
         GC.SuppressFinalize(this);
     }
 
@@ -38,6 +39,8 @@ public abstract class AwkCommand : PSCmdlet, IDisposable
     private protected virtual void SetStatus(int status) => SessionState.PSVariable.Set("global:LASTEXITCODE", status);
 
     private protected virtual void StopUpstream() => Internals.StopUpstream(this);
+
+    private protected virtual void Terminate(ErrorRecord error) => ThrowTerminatingError(error);
 
     protected override void BeginProcessing()
     {
@@ -50,8 +53,10 @@ public abstract class AwkCommand : PSCmdlet, IDisposable
         }
         catch (Exception error)
         {
-            Fail(error);
-            throw;
+            if (!Fail(error))
+            {
+                throw;
+            }
         }
     }
 
@@ -66,29 +71,28 @@ public abstract class AwkCommand : PSCmdlet, IDisposable
         {
             if (run.WantsInput)
             {
-                Push(run, InputObject, 0);
+                (input ??= new(run, job!)).Push(InputObject);
             }
-            else if (!inputSeen && !run.Exited && job!.Operands.Count > 0)
+            else if (input is null && !warned && !run.Exited && job!.Operands.Count > 0)
             {
+                warned = true;
                 WriteWarning("The piped input was not read, because files were named. Add - to the files to read it too.");
             }
 
-            inputSeen = true;
-            if (!run.Exited)
+            if (run.Exited)
             {
-                return;
+                // PowerShell skips EndProcessing in the command that stops the others.
+                Finish(run);
+                StopUpstream();
             }
-
-            // PowerShell skips EndProcessing in the command that stops the others.
-            Finish(run);
         }
         catch (Exception error)
         {
-            Fail(error);
-            throw;
+            if (!Fail(error))
+            {
+                throw;
+            }
         }
-
-        StopUpstream();
     }
 
     protected override void EndProcessing()
@@ -102,46 +106,14 @@ public abstract class AwkCommand : PSCmdlet, IDisposable
         }
         catch (Exception error)
         {
-            Fail(error);
-            throw;
+            if (!Fail(error))
+            {
+                throw;
+            }
         }
     }
 
     protected override void StopProcessing() => World.Cancel();
-
-    private void Push(AwkRun target, object? item, int depth)
-    {
-        object? value = ShellValues.Unwrap(item);
-        if (value is string text)
-        {
-            target.PushText(job!.Io.InPlace ? throw NothingToEdit() : text);
-        }
-        else if (value is FileInfo file)
-        {
-            target.PushFile(file.FullName, file.FullName);
-        }
-        else if (value is System.Collections.IList batch)
-        {
-            for (int i = 0; i < batch.Count && target.WantsInput; i++)
-            {
-                Push(target, batch[i], ShellValues.Deeper(depth));
-            }
-        }
-        else if (value is not (null or DirectoryInfo))
-        {
-            var source = PSObject.AsPSObject(item);
-            if (ShellValues.AsLine(source) is { } line)
-            {
-                Push(target, line, depth);
-            }
-            else
-            {
-                target.PushObject(job!.Io.InPlace ? throw NothingToEdit() : new ObjectRecord(source, job.Culture ?? CultureInfo.InvariantCulture));
-            }
-        }
-    }
-
-    private static AwkException NothingToEdit() => Errors.Usage("only files can be edited in place: name them, or pipe them from Get-ChildItem");
 
     private void Finish(AwkRun finished)
     {
@@ -151,20 +123,18 @@ public abstract class AwkCommand : PSCmdlet, IDisposable
         World.Complete(succeeded: true);
     }
 
-    /// <summary>Ends the run at once. Returns if the exception is PowerShell's own, which must go on as it is.</summary>
-    private void Fail(Exception error)
+    /// <summary>Ends the run at once. False if the exception is PowerShell's own, which must go on as it is.</summary>
+    private bool Fail(Exception error)
     {
         Dispose();
-        if (error is OperationCanceledException)
+        if (error is not AwkException failure)
         {
-            throw new PipelineStoppedException();
+            return error is OperationCanceledException ? throw new PipelineStoppedException() : false;
         }
 
-        if (error is AwkException failure)
-        {
-            SetStatus(Failure);
-            World.Complete(succeeded: false);
-            ThrowTerminatingError(Errors.Record(failure));
-        }
+        SetStatus(Failure);
+        World.Complete(succeeded: false);
+        Terminate(Errors.Record(failure));
+        return true;
     }
 }

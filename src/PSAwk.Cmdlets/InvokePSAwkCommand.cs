@@ -15,13 +15,13 @@ public sealed class InvokePSAwkCommand : AwkCommand
     [Parameter]
     public object?[] ArgumentList { get; set; } = [];
 
-    /// <summary>Gets an action that stops the commands upstream. PowerShell must see it come from the function, not from here.</summary>
+    /// <summary>Gets an action that ends the pipeline, by an exit or an error. PowerShell must see that come from the function.</summary>
     [Parameter(Mandatory = true)]
     public PSReference Stop { get; set; } = null!;
 
     private protected override AwkJob? CreateJob()
     {
-        // Errors then point at the user's line, and not into the module.
+        // Non-terminating errors then point at the user's line, and not into the module.
         MyInvocation.DisplayScriptPosition = Internals.Extent(Caller);
         var typed = Habits.Parse(MyInvocation.DisplayScriptPosition?.Text);
         Habits.WarnOfLostFields(this, typed);
@@ -42,4 +42,10 @@ public sealed class InvokePSAwkCommand : AwkCommand
     }
 
     private protected override void StopUpstream() => Stop.Value = new Action(base.StopUpstream);
+
+    private protected override void Terminate(ErrorRecord error) => Stop.Value = new Action(() =>
+    {
+        Internals.CurrentRuntime(this)?.ThrowTerminatingError(error);
+        throw error.Exception;
+    });
 }

@@ -11,7 +11,7 @@ public abstract class ReadingCommand : AwkCommand
     {
     }
 
-    [Parameter]
+    [Parameter, ValidateNotNullOrEmpty]
     public object[]? LiteralPath { get; set; }
 
     [Parameter, Alias("F"), ArgumentCompleter(typeof(Completer))]

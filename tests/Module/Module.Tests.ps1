@@ -22,6 +22,12 @@ Describe 'The module' {
             Should -Be 'a', 'Runs an AWK program on files, text or objects.'
     }
 
+    It 'ends only the statement in which <_> fails' -ForEach 'Invoke-Awk', 'psawk' {
+        $lines = Invoke-NewProcess "Import-Module '$ModuleFolder'
+            $_ '{'; & { while (1) { 0 } } | $_ '{ print 1 / `$1 }'; $_ 'END { print 1 / x }'; 'errors: ' + `$Error.Count"
+        $lines | Should -Contain 'errors: 3'
+    }
+
     It 'loads by itself from a copy on the module path, and then awk is <Kind>' -ForEach @(
         @{ Kind = 'Alias'; Programs = @() }
         @{ Kind = 'Application'; Programs = 'awk', 'awk.cmd' }

@@ -19,17 +19,23 @@ internal static class Internals
             ? (Func<PSObject, PSMemberInfoCollection<PSMemberInfo>>?)Delegate.CreateDelegate(typeof(Func<PSObject, PSMemberInfoCollection<PSMemberInfo>>), getter, throwOnBindFailure: false)
             : null;
 
-    /// <summary>Stops the commands before the current one, as <c>Select-Object -First</c> does.</summary>
-    public static void StopUpstream(Cmdlet cmdlet)
+    /// <summary>The streams of the command that is running now, which may be a function.</summary>
+    public static ICommandRuntime? CurrentRuntime(Cmdlet any) => Property(CurrentProcessor(any), "CommandRuntime") as ICommandRuntime;
+
+    /// <summary>Stops the commands before the one that is running now, as <c>Select-Object -First</c> does.</summary>
+    public static void StopUpstream(Cmdlet any)
     {
         Type? type = typeof(Cmdlet).Assembly.GetType("System.Management.Automation.StopUpstreamCommandsException");
-        object? request = type?.GetConstructor([typeof(Cmdlet)])?.Invoke([cmdlet]);
 
         // A function doesn't pass the request on to its pipeline as a cmdlet does, so it is handed in here.
-        object? processor = type?.GetProperty("RequestingCommandProcessor") is { } asker && request is not null ? asker.GetValue(request) : null;
-        if (processor?.GetType().GetMethod("ManageInvocationException", Hidden)?.Invoke(processor, [request]) is PipelineStoppedException stop)
+        if (type?.GetConstructor([typeof(Cmdlet)])?.Invoke([any]) is { } request && CurrentProcessor(any) is { } processor
+            && processor.GetType().GetMethod("ManageInvocationException", Hidden)?.Invoke(processor, [request]) is PipelineStoppedException stop)
         {
             throw stop;
         }
     }
+
+    private static object? CurrentProcessor(Cmdlet any) => Property(Property(any, "Context"), "CurrentCommandProcessor");
+
+    private static object? Property(object? owner, string name) => owner?.GetType().GetProperty(name, Hidden)?.GetValue(owner);
 }

@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Collections.Specialized;
 using System.Globalization;
-using System.Text;
 
 namespace PSAwk.Cmdlets;
 
@@ -53,15 +52,5 @@ internal static class ShellValues
         DateTime date => Math.Floor((date.ToUniversalTime() - new DateTime(1970, 1, 1)).TotalSeconds),
         DateTimeOffset date => (double)date.ToUnixTimeSeconds(),
         _ => Words.Text(item),
-    };
-
-    /// <summary>The text of a piped value that stands for a line, or null if it is a record with fields.</summary>
-    public static string? AsLine(PSObject item) => item.BaseObject switch
-    {
-        PSCustomObject or IDictionary => null,
-        IConvertible value => value.ToString(CultureInfo.InvariantCulture),
-        IFormattable value => value.ToString(null, CultureInfo.InvariantCulture),
-        Version or Uri or StringBuilder or System.Net.IPAddress or PathInfo or ErrorRecord or InformationalRecord or InformationRecord => item.BaseObject.ToString(),
-        { } other => other.GetType().FullName == "Microsoft.PowerShell.Commands.MatchInfo" ? Words.Text(item.Properties["Line"].Value) : null,
     };
 }
