@@ -34,7 +34,7 @@ $tasks = @{
     }
     TestMono = {
         $command = ($IsWindows ? '' : 'mono ') + (Convert-Path "$Out/cli-net472/psawk.exe")
-        $counts.Add((& "$Tools/Invoke-Xunit.ps1" -Filter CaseTableTests -Command $command))
+        $counts.Add((& "$Tools/Invoke-Xunit.ps1" -Filter 'FullyQualifiedName~CaseTableTests&FullyQualifiedName!~.Gawk' -Command $command))
     }
     Test74   = {
         Invoke-Dotnet build "$Root/tests/PowerShell74" --use-current-runtime --output "$Out/pwsh74" --verbosity quiet
