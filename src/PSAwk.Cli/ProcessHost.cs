@@ -1,4 +1,3 @@
-using System.Collections;
 using PSAwk.Engine;
 using PSAwk.Engine.IO;
 
@@ -13,8 +12,7 @@ internal sealed class ProcessHost : IAwkHost
 
     public StandardStreams Streams { get; } = ProcessStreams.Open();
 
-    public IEnumerable<KeyValuePair<string, string>> Environment => System.Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
-        .Select(entry => new KeyValuePair<string, string>((string)entry.Key, (string?)entry.Value ?? "")).OrderBy(pair => pair.Key, StringComparer.Ordinal);
+    public IEnumerable<KeyValuePair<string, string>> Environment => Platform.Variables();
 
     public string ResolvePath(string name) => name;
 

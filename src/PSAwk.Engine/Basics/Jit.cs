@@ -5,7 +5,7 @@ internal static class Jit
 {
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    /// <summary>The rare side of an inlined method.</summary>
+    /// <summary>Never inlined: the rare side of an inlined method, which would only cost the JIT time.</summary>
     public const MethodImplOptions Cold = MethodImplOptions.NoInlining;
 
     /// <summary>

@@ -50,13 +50,14 @@ internal readonly struct Str(byte[] bytes, long bits) : IEquatable<Str>
 
     public static Str From(string text) => new(Encoding.UTF8.GetBytes(text));
 
+    [MethodImpl(Jit.Cold)]
     public static Str Copy(ReadOnlySpan<byte> text)
     {
         Limits.CheckMemory(text.Length);
-        return new(text.ToArray());
+        return text.Length <= Memory.Block ? Padded(text) : new(text.ToArray());
     }
 
-    /// <summary>A copy with room after it, which <see cref="Memory.Copy"/> moves in one step.</summary>
+    /// <summary>A copy with room after it, so that a short one can be copied, hashed and parsed a word at a time.</summary>
     public static Str Padded(ReadOnlySpan<byte> text)
     {
         byte[] bytes = new byte[text.Length + Memory.Block];
@@ -79,6 +80,18 @@ internal readonly struct Str(byte[] bytes, long bits) : IEquatable<Str>
     public override bool Equals(object? obj) => obj is Str other && Equals(other);
 
     public override int GetHashCode() => (int)ByteHash.Of(this);
+
+    /// <summary>A char for each byte, so that unlike <see cref="ToString"/> it tells all texts apart.</summary>
+    public string ToKey()
+    {
+        char[] chars = new char[Length];
+        for (int i = 0; i < chars.Length; i++)
+        {
+            chars[i] = (char)this[i];
+        }
+
+        return new string(chars);
+    }
 
     public override string ToString() => Encoding.UTF8.GetString(Bytes, Start, Length);
 }

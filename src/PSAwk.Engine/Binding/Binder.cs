@@ -183,6 +183,7 @@ internal sealed class Binder
     private void Visit(Node? node)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
+        _program.Size++;
         switch (node)
         {
             case null:

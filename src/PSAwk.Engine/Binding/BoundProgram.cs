@@ -42,6 +42,9 @@ internal sealed class BoundProgram(ProgramTree tree, BindOptions options)
     /// <summary>It takes records from the main input or standard input by itself.</summary>
     public bool PullsInput { get; set; }
 
+    /// <summary>About how many nodes the tree has.</summary>
+    public int Size { get; set; }
+
     public bool IsRecursive { get; set; }
 
     public bool HasFileRules { get; set; }

@@ -166,8 +166,7 @@ internal sealed class CallEmitter(Frame frame)
     {
         if (separator is RegexLiteral regex)
         {
-            frame.Layout.Regex(regex);
-            Il.Int(Layout.Add(frame.Layout.Constants, Value.FromRare(new TypedRegex(regex.Pattern))));
+            Il.Int(frame.Layout.TypedRegex(regex));
             Il.Call(typeof(Patterns), nameof(Patterns.ConstantSplitter));
         }
         else if (separator is StringLiteral { Translatable: false } text)

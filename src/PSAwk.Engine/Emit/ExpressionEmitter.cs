@@ -91,8 +91,7 @@ internal sealed class ExpressionEmitter(Frame frame)
                 Literal(text.Value);
                 return text.Translatable ? Il.Call(BuiltinTable.Find(Builtin.DcGetText, 1)) : typeof(Str);
             case RegexLiteral { Typed: true } regex:
-                frame.Layout.Regex(regex);
-                Il.Int(Layout.Add(frame.Layout.Constants, Value.FromRare(new TypedRegex(regex.Pattern))));
+                Il.Int(frame.Layout.TypedRegex(regex));
                 return Il.Call(typeof(Scalars), nameof(Scalars.Constant));
             case Variable or Element or Field:
                 return Read(expression, wanted);

@@ -8,6 +8,12 @@ namespace PSAwk.Engine.Emit;
 /// <summary>One method being emitted: its locals, its ways out, and the emitters that work on it together.</summary>
 internal sealed class Frame
 {
+    /// <summary>
+    /// Sizes of programs, in nodes. Inlined code runs up to 1.6 times as fast, but takes the JIT about
+    /// three times as long, which past these sizes is felt at the start of a run.
+    /// </summary>
+    public const int InlineAllUpTo = 1000, InlineLoopsUpTo = 2500;
+
     private readonly Dictionary<Symbol, LocalBuilder> _locals = [], _flags = [];
     private readonly LocalBuilder? _numbers;
     private readonly LocalBuilder _values;
@@ -75,10 +81,10 @@ internal sealed class Frame
     /// <summary>Records which line is running, for error messages.</summary>
     public void SetLine(Node node)
     {
-        bool same = _line >= 0 && Layout.Positions[_line].Line == node.At.Line && (object)Layout.Positions[_line].Source == node.At.Source;
+        bool same = _line >= 0 && Layout.Lines[_line].At.Line == node.At.Line && (object)Layout.Lines[_line].At.Source == node.At.Source;
         if (!same)
         {
-            _line = Layout.Add(Layout.Positions, node.At);
+            _line = Layout.Add(Layout.Lines, node);
             Il.Note(node.At);
         }
 

@@ -17,6 +17,9 @@ internal sealed class IlWriter(DynamicMethod method, StringBuilder? listing)
     /// <summary>How many labels have been placed. While it stays the same, control has come straight down.</summary>
     public int Joins { get; private set; }
 
+    /// <summary>Whether the JIT may inline the helpers that are called next. That is most of its work, so it is kept for code that runs often.</summary>
+    public bool Inlines { get; set; } = true;
+
     /// <summary>A mark for <see cref="FreeTemps"/>.</summary>
     public int Temps => _inUse.Count;
 
@@ -124,12 +127,24 @@ internal sealed class IlWriter(DynamicMethod method, StringBuilder? listing)
 
     public Type Call(MethodInfo helper)
     {
-        if (helper is not DynamicMethod && helper.GetParameters() is [.., var last] && last.ParameterType == typeof(Machine))
+        ParameterInfo[] parameters = helper is DynamicMethod ? [] : helper.GetParameters();
+        if (parameters is [.., var last] && last.ParameterType == typeof(Machine))
         {
             Machine();
         }
 
-        _il.Emit(helper.IsVirtual ? OpCodes.Callvirt : OpCodes.Call, helper);
+        if (Inlines || parameters.Length == 0 || !helper.IsStatic)
+        {
+            _il.Emit(helper.IsVirtual ? OpCodes.Callvirt : OpCodes.Call, helper);
+        }
+        else
+        {
+            // The JIT can't inline a call through a pointer.
+            _il.Emit(OpCodes.Ldc_I8, (long)helper.MethodHandle.GetFunctionPointer());
+            _il.Emit(OpCodes.Conv_I);
+            _il.EmitCalli(OpCodes.Calli, CallingConventions.Standard, helper.ReturnType, Array.ConvertAll(parameters, parameter => parameter.ParameterType), null);
+        }
+
         List(OpCodes.Call, helper);
         return helper.ReturnType;
     }

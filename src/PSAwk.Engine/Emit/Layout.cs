@@ -45,7 +45,8 @@ internal sealed class Layout
 
     public Dictionary<FunctionSymbol, DynamicMethod> Methods { get; } = [];
 
-    public List<Value> Constants { get; } = [];
+    /// <summary>Boxed values. A list of one of our structs would have to be compiled at start-up.</summary>
+    public List<object> Constants { get; } = [];
 
     public List<RegexConstant> Regexes { get; } = [];
 
@@ -53,7 +54,8 @@ internal sealed class Layout
 
     public List<string> FieldNames { get; } = [];
 
-    public List<SourcePosition> Positions { get; } = [];
+    /// <summary>The nodes that start a line.</summary>
+    public List<Node> Lines { get; } = [];
 
     /// <summary>The profile's counter for each node.</summary>
     public Dictionary<Node, int> Counters { get; } = [];
@@ -79,9 +81,16 @@ internal sealed class Layout
         return new Str(_literals.Bytes, _literals.Length - text.Length, text.Length).Bits;
     }
 
+    /// <summary>The index of a typed regex among the constants, once its pattern has been checked.</summary>
+    public int TypedRegex(RegexLiteral regex)
+    {
+        Regex(regex);
+        return Add(Constants, Value.FromRare(new TypedRegex(regex.Pattern)));
+    }
+
     public int Regex(RegexLiteral regex)
     {
-        string key = Convert.ToBase64String(regex.Pattern.Bytes, regex.Pattern.Start, regex.Pattern.Length);
+        string key = regex.Pattern.ToKey();
         if (_regexIndex.TryGetValue(key, out int index))
         {
             return index;

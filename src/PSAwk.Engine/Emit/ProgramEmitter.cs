@@ -43,7 +43,7 @@ internal sealed class ProgramEmitter(BoundProgram program, StringBuilder? listin
             functions[function.Syntax.Name] = function.IsOpen ? Entry(function) : null;
         }
 
-        Dialect dialect = program.Options.Dialect;
+        List<Node> lines = _layout.Lines;
         return new ProgramImage
         {
             Begin = Block(RuleKind.Begin, "BEGIN"),
@@ -52,13 +52,13 @@ internal sealed class ProgramEmitter(BoundProgram program, StringBuilder? listin
             EndFile = Block(RuleKind.EndFile, "ENDFILE"),
             End = Block(RuleKind.End, "END"),
             Functions = functions,
-            Dialect = dialect,
+            Dialect = program.Options.Dialect,
             Literals = _layout.Literals,
             Constants = [.. _layout.Constants],
             Regexes = [.. _layout.Regexes],
             Formats = [.. _layout.Formats],
             FieldNames = [.. _layout.FieldNames],
-            Positions = [.. _layout.Positions],
+            PositionOf = line => lines[line].At,
             NumberCount = _layout.NumberCount,
             ValueCount = _layout.ValueCount,
             ArgumentCount = _layout.ArgumentCount,
@@ -76,7 +76,7 @@ internal sealed class ProgramEmitter(BoundProgram program, StringBuilder? listin
 
     private long SpecialsUsed()
     {
-        long used = program.Mentions(Special.SYMTAB) ? -1 : program.Options.DumpsVariables ? 1L << (int)Special.RT : 0;
+        long used = program.Mentions(Special.SYMTAB) ? -1 : program.Options.DumpsVariables ? (1L << (int)Special.RT) | (1L << (int)Special.ARGV) : 0;
         foreach (Symbol global in program.Globals.Values)
         {
             used |= global.Special is { } special ? 1L << (int)special : 0;
@@ -87,10 +87,10 @@ internal sealed class ProgramEmitter(BoundProgram program, StringBuilder? listin
 
     private List<Rule> Rules(RuleKind kind) => new List<Rule>(program.Tree.Rules).FindAll(rule => rule.Kind == kind);
 
-    private Frame Begin(DynamicMethod method, FunctionSymbol? function = null)
+    private Frame Begin(DynamicMethod method, bool runsOften, FunctionSymbol? function = null)
     {
         listing?.Append(function is null ? "" : "function ").Append(method.Name).Append('\n');
-        return new Frame(program, _layout, new IlWriter(method, listing), function);
+        return new Frame(program, _layout, new IlWriter(method, listing) { Inlines = runsOften && program.Size <= Frame.InlineAllUpTo }, function);
     }
 
     /// <summary>A parameter that no call passes is only a local.</summary>
@@ -104,7 +104,7 @@ internal sealed class ProgramEmitter(BoundProgram program, StringBuilder? listin
 
     private void FunctionBody(FunctionSymbol function)
     {
-        Frame frame = Begin(_layout.Methods[function], function);
+        Frame frame = Begin(_layout.Methods[function], runsOften: true, function);
         IlWriter il = frame.Il;
         Label shallow = il.NewLabel();
         il.Argument(1);
@@ -167,7 +167,7 @@ internal sealed class ProgramEmitter(BoundProgram program, StringBuilder? listin
         }
 
         DynamicMethod method = NewMethod(name, typeof(void), [typeof(Machine)]);
-        Frame frame = Begin(method);
+        Frame frame = Begin(method, runsOften: false);
         frame.IsOutermost = kind is RuleKind.Begin or RuleKind.End;
         foreach (Rule rule in rules)
         {
@@ -182,7 +182,7 @@ internal sealed class ProgramEmitter(BoundProgram program, StringBuilder? listin
     private Action<Machine> MainLoop(Dictionary<Rule, int> ranges)
     {
         DynamicMethod method = NewMethod("rules", typeof(void), [typeof(Machine)]);
-        Frame frame = Begin(method);
+        Frame frame = Begin(method, runsOften: true);
         IlWriter il = frame.Il;
         Label next = il.NewLabel(), end = il.NewLabel();
         (frame.NextRecord, frame.IsOutermost) = (next, true);

@@ -30,7 +30,8 @@ internal sealed class StatementEmitter(Frame frame)
         }
 
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        int temps = Il.Temps;
+        (int temps, bool inlines) = (Il.Temps, Il.Inlines);
+        Il.Inlines |= statement is Loop or ForIn && frame.Program.Size <= Frame.InlineLoopsUpTo;
         frame.Count(statement);
         if (statement is not Block)
         {
@@ -57,6 +58,7 @@ internal sealed class StatementEmitter(Frame frame)
         }
 
         Il.FreeTemps(temps);
+        Il.Inlines = inlines;
     }
 
     /// <summary>Tests a condition, whose temps are free again at once.</summary>

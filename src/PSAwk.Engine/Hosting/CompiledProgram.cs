@@ -106,7 +106,7 @@ internal sealed class CompiledProgram
     private static string Describe(BindOptions options, bool listed)
     {
         var text = new StringBuilder().Append((char)options.Dialect);
-        foreach (bool flag in (ReadOnlySpan<bool>)[options.PrintsObjects, options.ReadsTable, options.Lints, options.DumpsVariables, options.Profiles, listed])
+        foreach (bool flag in (bool[])[options.PrintsObjects, options.ReadsTable, options.Lints, options.DumpsVariables, options.Profiles, listed])
         {
             text.Append(flag ? '1' : '0');
         }

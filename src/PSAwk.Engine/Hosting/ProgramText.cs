@@ -26,7 +26,7 @@ internal sealed class ProgramText
                 _sources.Add(text);
                 Size += text.Text.Length;
                 MayInclude |= text.Text.Span.IndexOf("include"u8) >= 0;
-                string content = source.Kind == SourceKind.Text ? source.Text : Convert.ToBase64String(text.Text.Bytes, text.Text.Start, text.Text.Length);
+                string content = source.Kind == SourceKind.Text ? source.Text : text.Text.ToKey();
                 key.Append(text.Path).Append('\0').Append(content.Length).Append('\0').Append(content);
             }
         }

@@ -49,7 +49,7 @@ internal sealed class Machine : IBufferKeeper, IDisposable
     public int ExitStatus;
     public int ArraysMade;
 
-    /// <summary>The statement being run, as an index of <see cref="ProgramImage.Positions"/>.</summary>
+    /// <summary>The statement being run, for <see cref="ProgramImage.PositionOf"/>.</summary>
     public int Line = -1;
 
     // Loops poll the first and calls the second. Another thread sets both to cancel the run.
@@ -97,8 +97,9 @@ internal sealed class Machine : IBufferKeeper, IDisposable
 
     public Translations Translations => field ??= new Translations(Process.Variable, Gate.ReadCatalog);
 
-    public SourcePosition? Position => Line < 0 ? null : Image.Positions[Line];
+    public SourcePosition? Position => Line < 0 ? null : Image.PositionOf(Line);
 
+    [MethodImpl(Jit.Cold)]
     public static Exception Cancelled(Machine m) => new OperationCanceledException(m.Host.Cancellation);
 
     public static void Fail(string reason) => throw AwkException.Runtime(reason);
@@ -115,6 +116,7 @@ internal sealed class Machine : IBufferKeeper, IDisposable
 
     public static void SetStatus(double status, Machine m) => m.ExitStatus = (int)Memory.ToLong(status);
 
+    [MethodImpl(Jit.Cold)]
     public static unsafe void CheckDepth(int depth, Machine m)
     {
         m.Poll();

@@ -15,15 +15,18 @@ internal sealed record GlobalSlot(int Index, bool IsScalar, bool IsArray);
 internal sealed class ProgramImage
 {
     public required byte[] Literals;
-    public required Value[] Constants;
+
+    /// <summary>Boxed values: typed regexes, and the separators of <c>split</c>.</summary>
+    public required object[] Constants;
+
     public required RegexConstant[] Regexes;
     public required PrintfFormat[] Formats;
 
     /// <summary>The names in <c>@"name"</c>.</summary>
     public required string[] FieldNames;
 
-    /// <summary>What <see cref="Machine.Line"/> indexes.</summary>
-    public required SourcePosition[] Positions;
+    /// <summary>Where a value of <see cref="Machine.Line"/> is in the program.</summary>
+    public required Func<int, SourcePosition> PositionOf;
 
     public required Dialect Dialect { get; init; }
 

@@ -57,6 +57,7 @@ internal sealed class Specials
         _ => m.Values[(int)which],
     };
 
+    [MethodImpl(Jit.Cold)]
     public static void Set(Special which, Value value, Machine m)
     {
         if (which.IsNumber())

@@ -83,7 +83,7 @@ internal static class SymbolTable
         }
         else
         {
-            Variables.Write(ref m.Values[slot.Index], value, name);
+            Variables.Write(ref m.Values[slot.Index], value.IsText ? value.WithText(Str.Copy(value.Text.Span)) : value, name);
         }
     }
 }

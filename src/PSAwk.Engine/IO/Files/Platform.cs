@@ -13,6 +13,15 @@ internal static class Platform
 
     public static bool IsMac => RuntimeInformation.IsOSPlatform(OSPlatform.OSX);
 
+    /// <summary>The process's environment.</summary>
+    public static IEnumerable<KeyValuePair<string, string>> Variables()
+    {
+        foreach (System.Collections.DictionaryEntry entry in Environment.GetEnvironmentVariables())
+        {
+            yield return new((string)entry.Key, (string?)entry.Value ?? "");
+        }
+    }
+
     /// <summary>The encoding of lines that aren't UTF-8, in a file or else in the output of a command.</summary>
     public static Encoding LegacyEncoding(bool console)
     {

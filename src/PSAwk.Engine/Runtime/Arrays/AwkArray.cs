@@ -98,6 +98,7 @@ internal sealed class AwkArray : RareValue
     public void Remove(double key, Conversions conversions) =>
         Remove(Key.IsKey(key, out long integer) ? Locate(integer, out int index) : Locate(conversions.ToText(key), out index), index);
 
+    [MethodImpl(Jit.Cold)]
     public void Clear()
     {
         ClearFrom(0);
@@ -284,6 +285,7 @@ internal sealed class AwkArray : RareValue
         return true;
     }
 
+    [MethodImpl(Jit.Cold)]
     private void Grow(int key)
     {
         int size = Math.Max(8, 2 * _dense.Length);

@@ -27,6 +27,7 @@ internal sealed class StringStore
         _borrowers?.Clear();
     }
 
+    [MethodImpl(Jit.Cold)]
     private Str Enlist(Str text, AwkArray array)
     {
         if ((_borrowers ??= []).Count == MostBorrowers)

@@ -48,6 +48,7 @@ internal static class Maths
     [MethodImpl(Jit.Inline)]
     private static ulong Bits(double number, string function) => number is >= 0 and < long.MaxValue ? (ulong)Memory.ToLong(number) : LargeBits(number, function);
 
+    [MethodImpl(Jit.Cold)]
     private static ulong LargeBits(double number, string function) => number < 0
         ? throw AwkException.Runtime($"{function}: the negative value {number.ToString(CultureInfo.InvariantCulture)} is not allowed")
         : number < ulong.MaxValue ? (ulong)number : 0;

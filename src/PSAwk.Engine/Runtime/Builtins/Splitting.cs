@@ -33,6 +33,7 @@ internal static class Splitting
     public static double Patsplit(Str text, AwkArray pieces, Matcher pattern, AwkArray separators, Machine m) =>
         SplitKeepingGaps(text, pieces, FieldSplitter.ForPattern(pattern), separators, emptyEnds: true, m);
 
+    [MethodImpl(Jit.Cold)]
     private static FieldSplitter DefaultSplitter(Machine m) =>
         m.Options.Table is { Csv: true } table ? m.Specials.TableSplitter ?? FieldSplitter.ForCsv(Str.From(table.CsvSeparator ?? ","), m.Scratch)
         : m.Specials.SplitBy == Special.FS && !m.Specials.RecordSeparator.IsParagraphs ? m.Specials.Splitter

@@ -44,6 +44,7 @@ internal static class Substitution
         return result;
     }
 
+    [MethodImpl(Jit.Cold)]
     private static Value Retype(Value target, Str text) => target.Ref is TypedRegex ? Value.FromRare(new TypedRegex(text)) : Value.FromString(text);
 
     private static int ChangeRecord(Matcher pattern, Str replacement, bool all, Machine m)

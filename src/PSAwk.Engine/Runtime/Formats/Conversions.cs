@@ -81,6 +81,7 @@ internal sealed class Conversions(Scratch scratch, Dialect dialect, CultureInfo?
     [MethodImpl(Jit.Inline)]
     public Str ToText(Value v) => v.IsText ? v.Text : OtherToText(v);
 
+    [MethodImpl(Jit.Cold)]
     public Str ToText(double number)
     {
         Scratch.Begin();
@@ -159,6 +160,7 @@ internal sealed class Conversions(Scratch scratch, Dialect dialect, CultureInfo?
     [MethodImpl(Jit.Hot)]
     private double Parse(Value v) => _plain && !v.IsRare && NumberParser.TryShort(v.Text, out double number) ? number : ParseAny(v);
 
+    [MethodImpl(Jit.Cold)]
     private double ParseAny(Value v)
     {
         if (v.IsRare)
@@ -194,6 +196,7 @@ internal sealed class Conversions(Scratch scratch, Dialect dialect, CultureInfo?
         return end > 0 && NumberParser.SkipBlanks(text, end) == text.Length;
     }
 
+    [MethodImpl(Jit.Cold)]
     private Str OtherToText(Value v) => v.IsNumber ? ToText(v.Number) : v.IsRare ? ToText(Plain(v)) : Str.Empty;
 
     [MethodImpl(Jit.Inline)]
@@ -230,6 +233,7 @@ internal sealed class Conversions(Scratch scratch, Dialect dialect, CultureInfo?
         }
     }
 
+    [MethodImpl(Jit.Cold)]
     private void AppendByFormat(ByteBuffer target, double number, PrintfFormat? format)
     {
         // A %s in the format comes back here, and gets the default.

@@ -84,6 +84,7 @@ internal sealed class NamedFields(Machine machine)
         }
     }
 
+    [MethodImpl(Jit.Cold)]
     private Value Resolve(int constant)
     {
         string name = machine.Image.FieldNames[constant];

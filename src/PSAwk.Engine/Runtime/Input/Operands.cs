@@ -14,16 +14,18 @@ internal sealed class Operands(Machine machine)
     private long _next = 1;
     private bool _namedInput;
 
+    /// <summary>ARGV is filled only for a program that can see it.</summary>
+    private bool IsVisible => machine.Image.Uses(Special.ARGV);
+
     private AwkArray Arguments => (AwkArray)machine.Values[(int)Special.ARGV].Ref!;
 
     /// <summary>Sets ARGV and ARGC. The function takes <c>name=value</c> apart, and gives null for anything else.</summary>
     public void Load(IReadOnlyList<InputName> given, Func<string, (string Name, Value Value)?> parseAssignment)
     {
         (_given, _parseAssignment) = (given, parseAssignment);
-        Arguments.Slot(0) = Value.FromString(Str.Copy("psawk"u8));
-        for (int i = 0; i < given.Count; i++)
+        for (int i = 0; IsVisible && i <= given.Count; i++)
         {
-            Arguments.Slot(i + 1) = Value.FromInput(Str.From(given[i].Name));
+            Arguments.Slot(i) = Value.FromInput(Str.From(i == 0 ? "psawk" : given[i - 1].Name));
         }
 
         machine.Values[(int)Special.ARGC] = Value.FromNumber(given.Count + 1);
@@ -37,13 +39,14 @@ internal sealed class Operands(Machine machine)
         {
             machine.Poll();
             long index = _next++;
-            string text = Arguments.Contains(index, conversions) ? conversions.ToText(Arguments.Slot(index)).ToString() : "";
-            InputName? given = index <= _given.Count && _given[(int)index - 1].Name == text ? _given[(int)index - 1] : _given.FirstOrDefault(g => g.Name == text);
+            InputName? given = index <= _given.Count ? _given[(int)index - 1] : null;
+            string text = !IsVisible ? given?.Name ?? "" : Arguments.Contains(index, conversions) ? conversions.ToText(Arguments.Slot(index)).ToString() : "";
             if (text.Length == 0)
             {
                 continue;
             }
 
+            given = given?.Name == text ? given : Find(text);
             machine.Values[(int)Special.ARGIND] = Value.FromNumber(index);
             if (given?.Path is null && _parseAssignment(text) is { } assignment)
             {
@@ -60,12 +63,14 @@ internal sealed class Operands(Machine machine)
         return none ? new InputName("-", null, Granted: true) : null;
     }
 
+    private InputName? Find(string name) => _given.FirstOrDefault(given => given.Name == name);
+
     /// <summary>In the sandbox, refuses a file as soon as the program puts it in ARGV.</summary>
     public static void CheckAdded(Value value, Machine m)
     {
         string text = m.Options.Io.Sandbox ? m.Conversions.ToText(value).ToString() : "";
         Operands operands = m.Input.Operands;
-        if (text is not ("" or "-" or "psawk") && operands._parseAssignment(text) is null && !operands._given.Any(g => g.Name == text))
+        if (text is not ("" or "-" or "psawk") && operands._parseAssignment(text) is null && operands.Find(text) is null)
         {
             m.Gate.OpenOperand(text, null, granted: false).Dispose();
         }

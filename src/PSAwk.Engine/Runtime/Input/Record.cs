@@ -158,6 +158,7 @@ internal sealed class Record(Machine machine)
         _ => FetchProperty(i),
     };
 
+    [MethodImpl(Jit.Cold)]
     private Value FetchProperty(int i)
     {
         Store(i, HostValues.ToField(_object!.Fetch(_object.Names[i])));

@@ -33,6 +33,7 @@ internal static class Elements
 
     public static void Remove(AwkArray array, Str key) => array.Remove(key);
 
+    [MethodImpl(Jit.Cold)]
     public static void Remove(AwkArray array, Value key, Machine m)
     {
         if (key.IsNumber)
@@ -70,6 +71,7 @@ internal static class Elements
     }
 
     /// <summary>The keys for a loop, in the order that PROCINFO["sorted_in"] asks for.</summary>
+    [MethodImpl(Jit.Cold)]
     public static KeyCursor Keys(AwkArray array, Machine m) =>
         m.Process.SortOrder is { Length: > 0 } order ? new SortedCursor(ArraySorter.Sort(array, order, m)) : array.Keys();
 

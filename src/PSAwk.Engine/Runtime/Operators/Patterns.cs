@@ -19,13 +19,15 @@ internal sealed class Patterns(Machine machine)
     [MethodImpl(Jit.Inline)]
     public static Matcher Constant(int index, Machine m) => m.Patterns._constants[index] ?? m.Patterns.Make(index);
 
+    [MethodImpl(Jit.Cold)]
     public static Matcher Dynamic(Str pattern, Machine m) => m.Patterns.Get(pattern);
 
     /// <summary>The splitter for a separator that is one of the program's constants.</summary>
     [MethodImpl(Jit.Inline)]
     public static FieldSplitter ConstantSplitter(int index, Machine m) =>
-        (m.Patterns._splitters ??= new FieldSplitter?[m.Image.Constants.Length])[index] ??= m.Patterns.ForSplit(m.Image.Constants[index]);
+        (m.Patterns._splitters ??= new FieldSplitter?[m.Image.Constants.Length])[index] ??= m.Patterns.ForSplit((Value)m.Image.Constants[index]);
 
+    [MethodImpl(Jit.Cold)]
     public static FieldSplitter Splitter(Value separator, Machine m)
     {
         Patterns patterns = m.Patterns;
@@ -64,8 +66,10 @@ internal sealed class Patterns(Machine machine)
     }
 
     /// <summary>For <c>split</c>, an empty separator means characters in every dialect.</summary>
+    [MethodImpl(Jit.Cold)]
     private FieldSplitter ForSplit(Value separator) => NewSplitter(separator, paragraphs: false, machine.Dialect & ~Dialect.Traditional);
 
+    [MethodImpl(Jit.Cold)]
     private Matcher Make(int index)
     {
         (Str pattern, RegexProgram exact) = machine.Image.Regexes[index];

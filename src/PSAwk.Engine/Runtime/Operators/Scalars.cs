@@ -27,7 +27,7 @@ internal static class Scalars
     [MethodImpl(Jit.Inline)]
     public static Str Literal(long bits, Machine m) => new(m.Literals, bits);
 
-    public static Value Constant(int index, Machine m) => m.Image.Constants[index];
+    public static Value Constant(int index, Machine m) => (Value)m.Image.Constants[index];
 
     [MethodImpl(Jit.Inline)]
     public static double Divide(double left, double right)

@@ -65,6 +65,7 @@ internal static class Variables
     public static Value FromFlagged(double number, double assigned) => assigned != 0 ? Value.FromNumber(number) : default;
 
     /// <summary>The check of --lint on a value that is read.</summary>
+    [MethodImpl(Jit.Cold)]
     public static Value CheckAssigned(Value value, string what, Machine m)
     {
         if (value.IsUnset || value.Ref == Record.NoText)
@@ -75,8 +76,10 @@ internal static class Variables
         return value;
     }
 
+    [MethodImpl(Jit.Cold)]
     private static Value RareScalar(Value value) => value.Ref is AwkArray array ? array.Plain : value;
 
+    [MethodImpl(Jit.Cold)]
     private static Value Settle(ref Value variable, string name)
     {
         if (variable.Ref is AwkArray array)
@@ -88,6 +91,7 @@ internal static class Variables
         return variable = Typed(variable);
     }
 
+    [MethodImpl(Jit.Cold)]
     private static AwkArray MakeArray(ref Value variable, string name, Machine m)
     {
         if ((++m.ArraysMade & 1023) == 0)
