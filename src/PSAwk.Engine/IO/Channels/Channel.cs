@@ -19,7 +19,7 @@ internal sealed class Channel(Str name, Redirect how) : IDisposable
     public Redirect How { get; } = how == Redirect.Append ? Redirect.Write : how;
 
     /// <summary>The standard stream that it stands for, which is never really closed.</summary>
-    public Special Standard { get; init; } = Special.None;
+    public SpecialFile Standard { get; init; } = SpecialFile.None;
 
     public Connection? Connection { get; set; }
 

@@ -58,7 +58,7 @@ internal sealed class Channels : IDisposable
     {
         Channel? channel = table?.Find(name, how) ?? TryOpen(name, how);
         return channel is null ? null
-            : channel.Standard == Special.Input ? standardInput()
+            : channel.Standard == SpecialFile.Input ? standardInput()
             : channel.Reader ??= openReader(channel.Source ?? throw ClosedEnd(channel, "read from"));
     }
 
@@ -84,7 +84,7 @@ internal sealed class Channels : IDisposable
         }
 
         // What the command prints as it ends comes after what the program has printed.
-        if (channel.Connection is not null || channel.Standard == Special.Output)
+        if (channel.Connection is not null || channel.Standard == SpecialFile.Output)
         {
             StandardOutput.Flush();
         }
@@ -122,9 +122,9 @@ internal sealed class Channels : IDisposable
             (output = OutputOf(channel) ?? output)?.Flush();
         }
 
-        if (output is null && SpecialFiles.Classify(name.ToString(), writing: true, options.Windows) is (Special.Output or Special.Error) and Special kind)
+        if (output is null && SpecialFiles.Classify(name.ToString(), writing: true, options.Windows) is (SpecialFile.Output or SpecialFile.Error) and SpecialFile kind)
         {
-            (output = kind == Special.Output ? StandardOutput : StandardError).Flush();
+            (output = kind == SpecialFile.Output ? StandardOutput : StandardError).Flush();
         }
 
         return output is not null;
@@ -220,7 +220,7 @@ internal sealed class Channels : IDisposable
     private int TimeLimit(Str name) => ReadTimeout?.Invoke(name) ?? 0;
 
     private Output? OutputOf(Channel channel) =>
-        channel.Output ?? (channel.Standard == Special.Output ? StandardOutput : channel.Standard == Special.Error ? StandardError : null);
+        channel.Output ?? (channel.Standard == SpecialFile.Output ? StandardOutput : channel.Standard == SpecialFile.Error ? StandardError : null);
 
     private void CloseEdit()
     {
@@ -265,18 +265,18 @@ internal sealed class Channels : IDisposable
         Str name = key.Length > 0 ? Str.Copy(key.Span) : throw AwkException.Runtime("the file name or command of a redirection is empty");
         string text = name.ToString();
         bool reads = how is Redirect.Read or Redirect.FromCommand or Redirect.TwoWay, writes = how is not (Redirect.Read or Redirect.FromCommand);
-        Special kind = how is Redirect.FromCommand or Redirect.ToCommand ? Special.None : SpecialFiles.Classify(text, writes, options.Windows);
-        bool file = how <= Redirect.Append && kind != Special.Socket;
-        bool standard = file && (writes ? kind is Special.Output or Special.Error : kind == Special.Input);
-        var channel = new Channel(name, how) { Standard = standard ? kind : Special.None };
+        SpecialFile kind = how is Redirect.FromCommand or Redirect.ToCommand ? SpecialFile.None : SpecialFiles.Classify(text, writes, options.Windows);
+        bool file = how <= Redirect.Append && kind != SpecialFile.Socket;
+        bool standard = file && (writes ? kind is SpecialFile.Output or SpecialFile.Error : kind == SpecialFile.Input);
+        var channel = new Channel(name, how) { Standard = standard ? kind : SpecialFile.None };
         if (!file)
         {
-            Connection connection = channel.Connection = kind == Special.Socket ? gate.Connect(text) : Start(name, writes, reads);
+            Connection connection = channel.Connection = kind == SpecialFile.Socket ? gate.Connect(text) : Start(name, writes, reads);
             PortSource? answers = reads ? new PortSource(connection.From!, gate.Waiter) { TimeLimit = () => TimeLimit(name) } : null;
             PortStream? stream = writes ? new PortStream(connection.To!, gate.Waiter) { Answers = answers } : null;
 
             // A protocol on a socket has its own rules for line ends and encodings.
-            bool raw = kind == Special.Socket;
+            bool raw = kind == SpecialFile.Socket;
             channel.Source = answers is null || raw ? answers : gate.Decode(text, answers, Origin.Command);
             channel.Output = stream is null ? null : new CommandOutput(text, stream, raw ? default : gate.Form, eager: raw || reads || options.Interactive);
         }

@@ -38,8 +38,8 @@ internal sealed class Gate(IAwkHost host, IoOptions options)
     /// <summary>Opens an operand together with its replacement; null if the host would rather leave it.</summary>
     public Edit? OpenForEdit(string name, string? path, bool granted)
     {
-        Special kind = ClassifyOperand(name, path, granted);
-        path = kind == Special.None ? path ?? host.ResolvePath(name) : throw NotEditable(name);
+        SpecialFile kind = ClassifyOperand(name, path, granted);
+        path = kind == SpecialFile.None ? path ?? host.ResolvePath(name) : throw NotEditable(name);
         TextForm form = default;
         using (Port port = Port.Open(name, path, Access.Read, options.Windows, Waiter))
         {
@@ -79,8 +79,8 @@ internal sealed class Gate(IAwkHost host, IoOptions options)
     public (SourceText Source, string FullPath) ReadProgram(string name, bool included)
     {
         Refuse(included, $"@include \"{name}\"");
-        Special kind = SpecialFiles.Classify(name, writing: false, options.Windows);
-        string path = kind != Special.None ? name : SearchPath.Find(host, options.Windows, "AWKPATH", name, ".awk") ?? host.ResolvePath(name);
+        SpecialFile kind = SpecialFiles.Classify(name, writing: false, options.Windows);
+        string path = kind != SpecialFile.None ? name : SearchPath.Find(host, options.Windows, "AWKPATH", name, ".awk") ?? host.ResolvePath(name);
         using ByteSource source = OpenInput(name, path, kind, null, null, null);
         return (new SourceText(name, new Str(ReadAll(source))), path);
     }
@@ -118,8 +118,8 @@ internal sealed class Gate(IAwkHost host, IoOptions options)
     /// <summary>Writes a profile or a dump of variables. The user asked for it, so the sandbox allows it.</summary>
     public void WriteReport(string name, Str text)
     {
-        Special kind = SpecialFiles.Classify(name, writing: true, options.Windows);
-        Output output = kind is Special.Output or Special.Error ? OpenStandardOutput(kind == Special.Error) : OpenOutput(name, kind, append: false, new Waiter(host.Cancellation));
+        SpecialFile kind = SpecialFiles.Classify(name, writing: true, options.Windows);
+        Output output = kind is SpecialFile.Output or SpecialFile.Error ? OpenStandardOutput(kind == SpecialFile.Error) : OpenOutput(name, kind, append: false, new Waiter(host.Cancellation));
         using (output as IDisposable)
         {
             output.Append(text);
@@ -130,13 +130,13 @@ internal sealed class Gate(IAwkHost host, IoOptions options)
     /// <summary>The target of -OutFile. A special file has no replacement.</summary>
     public Output OpenOutFile(string name, out Replacement? replacement)
     {
-        Special kind = SpecialFiles.Classify(name, writing: true, options.Windows);
+        SpecialFile kind = SpecialFiles.Classify(name, writing: true, options.Windows);
         TextForm form = Form with { Encoding = options.OutputEncoding, Mark = options.OutputEncoding?.GetPreamble() };
 
         // Output of children is passed on to it, so its own waits must not serve them.
         var waiter = new Waiter(host.Cancellation);
-        replacement = kind == Special.None ? new Replacement(name, host.ResolvePath(name), form, options.Windows, waiter) : null;
-        return replacement?.Output ?? (kind is Special.Output or Special.Error ? OpenStandardOutput(kind == Special.Error) : OpenOutput(name, kind, append: false, waiter));
+        replacement = kind == SpecialFile.None ? new Replacement(name, host.ResolvePath(name), form, options.Windows, waiter) : null;
+        return replacement?.Output ?? (kind is SpecialFile.Output or SpecialFile.Error ? OpenStandardOutput(kind == SpecialFile.Error) : OpenOutput(name, kind, append: false, waiter));
     }
 
     public Output OpenStandardOutput(bool error)
@@ -152,19 +152,19 @@ internal sealed class Gate(IAwkHost host, IoOptions options)
         return new StreamOutput(name, new PortStream(port, new Waiter(host.Cancellation)), Form, error || options.Interactive || streams.OutputIsTerminal);
     }
 
-    public ByteSource OpenStandardInput(Func<int>? timeLimit) => OpenInput("standard input", null, Special.Input, options.InputEncoding, timeLimit, null);
+    public ByteSource OpenStandardInput(Func<int>? timeLimit) => OpenInput("standard input", null, SpecialFile.Input, options.InputEncoding, timeLimit, null);
 
     /// <summary>The file of getline &lt; name.</summary>
-    public ByteSource OpenRedirectedInput(string name, Special kind, Func<int> timeLimit)
+    public ByteSource OpenRedirectedInput(string name, SpecialFile kind, Func<int> timeLimit)
     {
-        Refuse(kind > Special.Null, $"reading from '{name}'");
+        Refuse(kind > SpecialFile.Null, $"reading from '{name}'");
         return OpenInput(name, null, kind, options.InputEncoding, timeLimit, null);
     }
 
     /// <summary>The file of print &gt; name.</summary>
-    public StreamOutput OpenRedirectedOutput(string name, Special kind, bool append)
+    public StreamOutput OpenRedirectedOutput(string name, SpecialFile kind, bool append)
     {
-        Refuse(kind > Special.Null, $"writing to '{name}'");
+        Refuse(kind > SpecialFile.Null, $"writing to '{name}'");
         return OpenOutput(name, kind, append, Waiter);
     }
 
@@ -217,39 +217,39 @@ internal sealed class Gate(IAwkHost host, IoOptions options)
         }
     }
 
-    private Special ClassifyOperand(string name, string? path, bool granted)
+    private SpecialFile ClassifyOperand(string name, string? path, bool granted)
     {
-        Special kind = SpecialFiles.Classify(path ?? name, writing: false, options.Windows);
-        Refuse(!granted && kind != Special.Input, $"adding the file '{name}' to ARGV");
+        SpecialFile kind = SpecialFiles.Classify(path ?? name, writing: false, options.Windows);
+        Refuse(!granted && kind != SpecialFile.Input, $"adding the file '{name}' to ARGV");
         return kind;
     }
 
     private Func<ByteSource> Reopener(string name, string path) => () => new PortSource(Port.Open(name, path, Access.Read, options.Windows, Waiter), Waiter);
 
-    private ByteSource OpenInput(string name, string? path, Special kind, Encoding? encoding, Func<int>? timeLimit, IAwkHost? watcher)
+    private ByteSource OpenInput(string name, string? path, SpecialFile kind, Encoding? encoding, Func<int>? timeLimit, IAwkHost? watcher)
     {
         Port port = kind switch
         {
-            Special.Input when host.Streams?.Input is { } input =>
+            SpecialFile.Input when host.Streams?.Input is { } input =>
                 (input as PortStream)?.Port ?? (input.CanSeek ? new StreamPort(name, input, owned: false) : new ThreadPort(name, input, owned: false)),
-            Special.Input or Special.Null => new StreamPort(name, Stream.Null, owned: false),
-            Special.Output or Special.Error => throw SystemErrors.Reading(name, SystemErrors.BadDescriptor),
-            Special.Descriptor => SpecialFiles.OpenDescriptor(path ?? name),
-            Special.ProcessFact => SpecialFiles.OpenFact(path ?? name),
+            SpecialFile.Input or SpecialFile.Null => new StreamPort(name, Stream.Null, owned: false),
+            SpecialFile.Output or SpecialFile.Error => throw SystemErrors.Reading(name, SystemErrors.BadDescriptor),
+            SpecialFile.Descriptor => SpecialFiles.OpenDescriptor(path ?? name),
+            SpecialFile.ProcessFact => SpecialFiles.OpenFact(path ?? name),
             _ => Port.Open(name, path ??= host.ResolvePath(name), Access.Read, options.Windows, Waiter),
         } ?? throw SystemErrors.Reading(name, SystemErrors.NotFound);
         var raw = new PortSource(port, Waiter) { TimeLimit = timeLimit, Watcher = watcher };
-        return Decode(name, raw, port.IsLive ? Origin.Pipe : Origin.File, encoding, kind == Special.None && port.Size > 0 ? Reopener(name, path!) : null);
+        return Decode(name, raw, port.IsLive ? Origin.Pipe : Origin.File, encoding, kind == SpecialFile.None && port.Size > 0 ? Reopener(name, path!) : null);
     }
 
-    private StreamOutput OpenOutput(string name, Special kind, bool append, Waiter waiter)
+    private StreamOutput OpenOutput(string name, SpecialFile kind, bool append, Waiter waiter)
     {
         string? path = null;
         Port port = kind switch
         {
-            Special.Null => new StreamPort(name, Stream.Null, owned: false),
-            Special.Input or Special.ProcessFact => throw SystemErrors.Writing(name, SystemErrors.BadDescriptor),
-            Special.Descriptor => SpecialFiles.OpenDescriptor(name) ?? throw SystemErrors.Writing(name, SystemErrors.NotFound),
+            SpecialFile.Null => new StreamPort(name, Stream.Null, owned: false),
+            SpecialFile.Input or SpecialFile.ProcessFact => throw SystemErrors.Writing(name, SystemErrors.BadDescriptor),
+            SpecialFile.Descriptor => SpecialFiles.OpenDescriptor(name) ?? throw SystemErrors.Writing(name, SystemErrors.NotFound),
             _ => Port.Open(name, path = host.ResolvePath(name), append ? Access.Append : Access.Truncate, options.Windows, waiter),
         };
 

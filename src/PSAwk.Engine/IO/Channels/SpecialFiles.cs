@@ -3,7 +3,7 @@ using System.Globalization;
 namespace PSAwk.Engine.IO;
 
 /// <summary>What a name stands for. Those up to <see cref="Null"/> reach nothing outside the run.</summary>
-internal enum Special
+internal enum SpecialFile
 {
     Input,
     Output,
@@ -20,17 +20,17 @@ internal static class SpecialFiles
 {
     private const string DescriptorPrefix = "/dev/fd/";
 
-    public static Special Classify(string name, bool writing, bool windows) => name switch
+    public static SpecialFile Classify(string name, bool writing, bool windows) => name switch
     {
-        "-" => writing ? Special.Output : Special.Input,
-        "/dev/stdin" or "/dev/fd/0" => Special.Input,
-        "/dev/stdout" or "/dev/fd/1" => Special.Output,
-        "/dev/stderr" or "/dev/fd/2" => Special.Error,
-        "/dev/null" => Special.Null,
-        "/dev/pid" or "/dev/ppid" or "/dev/pgrpid" or "/dev/user" => Special.ProcessFact,
-        _ when windows && IsWindowsNull(name) => Special.Null,
-        _ when name.StartsWith(DescriptorPrefix, StringComparison.Ordinal) && NumberOf(name) >= 0 => Special.Descriptor,
-        _ => name.StartsWith("/inet", StringComparison.Ordinal) && SocketName.Matches(name) ? Special.Socket : Special.None,
+        "-" => writing ? SpecialFile.Output : SpecialFile.Input,
+        "/dev/stdin" or "/dev/fd/0" => SpecialFile.Input,
+        "/dev/stdout" or "/dev/fd/1" => SpecialFile.Output,
+        "/dev/stderr" or "/dev/fd/2" => SpecialFile.Error,
+        "/dev/null" => SpecialFile.Null,
+        "/dev/pid" or "/dev/ppid" or "/dev/pgrpid" or "/dev/user" => SpecialFile.ProcessFact,
+        _ when windows && IsWindowsNull(name) => SpecialFile.Null,
+        _ when name.StartsWith(DescriptorPrefix, StringComparison.Ordinal) && NumberOf(name) >= 0 => SpecialFile.Descriptor,
+        _ => name.StartsWith("/inet", StringComparison.Ordinal) && SocketName.Matches(name) ? SpecialFile.Socket : SpecialFile.None,
     };
 
     /// <summary>Only a descriptor that the process was started with: the others are the runtime's own.</summary>
