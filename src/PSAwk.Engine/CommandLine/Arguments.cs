@@ -165,7 +165,7 @@ internal sealed class Arguments
                 presets.Add(equals < 0 ? throw Bad($"-v takes name=value, not '{value}'") : new(value[..equals], value[(equals + 1)..], Escapes: true));
                 break;
             case "csv":
-                table = new() { Csv = true, CsvSeparator = "," };
+                table = new() { Csv = true, CsvSeparator = ",", Classic = true };
                 break;
             case "sandbox":
                 io = io with { Sandbox = true };

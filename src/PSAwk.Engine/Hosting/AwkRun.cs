@@ -204,10 +204,9 @@ internal sealed class AwkRun : IDisposable
 
         _machine.Input.Operands.Load(operands, text => Assignments.Parse(text, _job.Dialect));
         _machine.Process.Load(_job.CommandLine, _job.Io.Windows);
-        if (_job.Table is { Csv: true } && _job.Culture is null && _machine.Host.Streams is null)
+        if (_job.Table is { Csv: true, Classic: false })
         {
-            _machine.Conversions.CutAtComma = text => _machine.Host.Warn(
-                $"the number '{text}' is read only up to its comma; give -Culture, such as -Culture de-DE, to read it whole (input: {_machine.Input.Place})");
+            _machine.Conversions.Misread = (text, reason) => _machine.Host.Warn($"the number '{text}' {reason} (input: {_machine.Input.Place})");
         }
 
         foreach (Preset preset in _job.Presets)

@@ -8,6 +8,9 @@ internal sealed record TableOptions
     /// <summary>With <see cref="Csv"/>: the separator. When null, the input shows it.</summary>
     public string? CsvSeparator { get; init; }
 
+    /// <summary>The --csv of other AWKs: every line is data, and all input is CSV, also that of getline.</summary>
+    public bool Classic { get; init; }
+
     public bool Aligned { get; init; }
 
     public bool HasHeader { get; init; }

@@ -23,6 +23,12 @@ internal sealed class Specials
         {
             ChooseSplitter();
         }
+
+        if (m.Options.Table is { Classic: true })
+        {
+            RecordSeparator = RecordSeparator.ForCsv(Str.From(","), "the input");
+            TableSplitter = FieldSplitter.ForCsv(Str.From(","), m.Scratch);
+        }
     }
 
     public RecordSeparator RecordSeparator { get; private set; } = RecordSeparator.Lines;
@@ -160,8 +166,12 @@ internal sealed class Specials
     private void ChooseSeparators()
     {
         Machine m = _machine;
-        RecordSeparator = RecordSeparator.For(Text(Special.RS).Keep(), m.Values[(int)Special.RS].Ref is TypedRegex, m.Dialect, m.Patterns.Get);
-        m.Input.UseSeparator(RecordSeparator);
+        if (m.Options.Table is not { Classic: true })
+        {
+            RecordSeparator = RecordSeparator.For(Text(Special.RS).Keep(), m.Values[(int)Special.RS].Ref is TypedRegex, m.Dialect, m.Patterns.Get);
+            m.Input.UseSeparator(RecordSeparator);
+        }
+
         ChooseSplitter();
     }
 

@@ -47,7 +47,7 @@ public class ArgumentsTests
     {
         AwkJob job = Job("-safe -Wi -i inplace --csv p");
         Assert.Equal(new() { Sandbox = true, Interactive = true, InPlace = true }, job.Io);
-        Assert.Equal(new() { Csv = true, CsvSeparator = "," }, job.Table);
+        Assert.Equal(new() { Csv = true, CsvSeparator = ",", Classic = true }, job.Table);
         Assert.Single(job.Sources);
         Assert.Null(job.Tools);
     }

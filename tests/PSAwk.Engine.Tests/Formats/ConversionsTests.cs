@@ -98,13 +98,38 @@ public class ConversionsTests
     {
         var seen = new List<string>();
         Conversions conversions = NewConversions();
-        conversions.CutAtComma = text => seen.Add(text.ToString());
+        conversions.Misread = (text, _) => seen.Add(text.ToString());
         conversions.ToNumber(ValueOf("1,5"));
         conversions.ToNumber(Input("1, 5"));
         conversions.ToNumber(Input(",5"));
         Assert.False(conversions.LooksNumeric(Input("1.200,50"), out _));
         Assert.Equal(2, conversions.ToNumber(Input("2,25")));
         Assert.Equal(["1.200,50"], seen);
+    }
+
+    [Theory]
+    [InlineData("1,212.50", "comma; give -Culture, such as -Culture en-US")]
+    [InlineData("12,5", "de-DE")]
+    [InlineData("1\u00A0212,50", "fr-FR")]
+    [InlineData("1'212.50", "de-CH")]
+    [InlineData("3400.75-", "minus sign")]
+    [InlineData("\u22123400.75", "read as 0")]
+    [InlineData("($3,400.75)", "read as 0")]
+    [InlineData("€ 12", "read as 0")]
+    [InlineData("１２", "read as 0")]
+    [InlineData("12 ", null)]
+    [InlineData("12 MB", null)]
+    [InlineData("2026-03-14", null)]
+    [InlineData("(none)", null)]
+    [InlineData("(555) 0100", null)]
+    public void ExplainsNumbersAsSpreadsheetsWriteThem(string text, string? expected)
+    {
+        string? reason = null;
+        Conversions conversions = NewConversions();
+        conversions.Misread = (_, why) => reason = why;
+        conversions.ToNumber(Input(text));
+        Assert.Equal(expected is null, reason is null);
+        Assert.Contains(expected ?? "", reason ?? "");
     }
 
     [Theory]

@@ -26,6 +26,32 @@ public class AlignedTableTests
         Reading.Table("\e[32;1mName    \e[0m\e[32;1mSize\e[0m\n\e[32m----    ----\e[0m\n\e[44mmy dir\e[0m\n\e]8;;file:x\e\\x\e]8;;\a         12\n", Aligned).Shown);
 
     [Fact]
+    public void NoBreakSpacesAndNulsArePadding() => Assert.Equal(
+        "@ Its Name|Size\nmy\u00A0dir|1\u00A0200\nx|12",
+        Reading.Table("Its_Name___Size\nmy_dir____1_200\nx\0\0\0         12\n".Replace('_', '\u00A0'), Aligned).Shown);
+
+    [Fact]
+    public void AVeryWideTableIsReadWithItsPushedRows()
+    {
+        string[][] rows = [.. Enumerable.Range(0, 6).Select(row => Enumerable.Range(0, 300).Select(i => row == 0 ? $"C{i}" : (row, i) == (5, 3) ? "much-too-long" : $"v{i}").ToArray())];
+        string text = string.Concat(rows.Select(row => string.Join("  ", row.Select(cell => cell.PadRight(6))) + "\n"));
+        Assert.Equal(rows[1..], Reading.Table(text, Aligned).Rows.Select(row => row.Fields));
+    }
+
+    [Theory]
+    [InlineData("w ", 5000)]
+    [InlineData("w", 3 << 20)]
+    public void TheLastWordOfAHugeLineTakesTheRest(string piece, int count)
+    {
+        string rest = string.Concat(Enumerable.Repeat(piece, count)) + "end";
+        Assert.Equal(["2", rest], Reading.Table(new PieceSource($"Id  Text\n--  ----\n1   a b\n2   {rest}  \n"), Aligned).Rows[^1].Fields);
+    }
+
+    [Fact]
+    public void CancellationEndsTheSearchForATable() =>
+        Assert.Throws<OperationCanceledException>(() => new TableFinder([Str.From("a  b"), Str.From("x  y")], new CancellationToken(canceled: true)).Find());
+
+    [Fact]
     public void RowsAfterTheSampleMayDifferFromIt()
     {
         string usual = string.Concat(Enumerable.Repeat("a           1 up     x\n", 150));

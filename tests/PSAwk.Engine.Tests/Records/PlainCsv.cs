@@ -8,7 +8,7 @@ internal static class PlainCsv
     public static string[] Fields(string record, string comma) => record.Length == 0 ? [] : Parse(record, comma, lineEnds: false, out _)[0];
 
     /// <summary>Also gives the line of the first unclosed quote, or 0.</summary>
-    public static List<string[]> Parse(string text, string comma, bool lineEnds, out int unclosedLine)
+    public static List<string[]> Parse(string text, string comma, bool lineEnds, out int unclosedLine, bool spaced = false)
     {
         List<string[]> rows = [];
         List<string> row = [];
@@ -17,6 +17,11 @@ internal static class PlainCsv
         {
             bool AtEnd() => at >= text.Length || (lineEnds && text[at] == '\n') || text.AsSpan(at).StartsWith(comma);
             var field = new StringBuilder();
+            while (spaced && row.Count > 0 && at < text.Length && text[at] == ' ')
+            {
+                at++;
+            }
+
             int start = at;
             if (at < text.Length && text[at] == '"')
             {

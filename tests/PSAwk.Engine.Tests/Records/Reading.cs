@@ -100,7 +100,7 @@ internal static class Reading
         List<string> shown = [];
         List<(string, string[])> rows = [];
         using var reader = new RecordReader(source);
-        var table = new TableReader(reader, options, "f", new Scratch(), () => FieldSplitter.Blanks, warning => shown.Add("! " + warning));
+        var table = new TableReader(reader, options, "f", new Scratch(), () => FieldSplitter.Blanks, warning => shown.Add("! " + warning), default);
         table.Passed = line => copy.Append(line.ToString());
         string[]? names = null;
         for (ReadStatus status = default; status != ReadStatus.End;)

@@ -8,13 +8,14 @@ public class TableFuzzTests
     [Fact]
     public void CsvIsReadAsThePlainParserReadsIt() => Samples.Fuzz(
         3000,
-        random => random.Text(60, random.Pick<string[]>([",", "\"", "\n", "é"], [",", "\n", ",\"a,b\",", "\n\"a\"\"\",", ",\"a\nb\"\n", "a\"a"], [",", "\n", ",\"a,b\"\n"])),
+        random => random.Text(60, random.Pick<string[]>([",", "\"", "\n", "é"], [", ", "\"", "\n", " ", ", \"a,\""], [",", "\n", ",\"a,b\",", "\n\"a\"\"\",", ",\"a\nb\"\n", "a\"a"], [",", "\n", ",\"a,b\"\n"])),
         (input, random) =>
         {
             string comma = random.Pick(",", ",", "§"), text = input.Replace(",", comma);
-            List<string[]> expected = PlainCsv.Parse(text, comma, lineEnds: true, out int unclosed);
-            FieldSplitter splitter = FieldSplitter.ForCsv(Str.From(comma), new Scratch());
-            foreach (RecordSeparator rows in new RecordSeparator[] { new CsvSeparator<VectorMasks>(Str.From(comma), "f"), new CsvSeparator<WordMasks>(Str.From(comma), "f") })
+            bool spaced = random.Next(4) == 0;
+            List<string[]> expected = PlainCsv.Parse(text, comma, lineEnds: true, out int unclosed, spaced);
+            FieldSplitter splitter = FieldSplitter.ForCsv(Str.From(comma), new Scratch(), spaced);
+            foreach (RecordSeparator rows in new RecordSeparator[] { new CsvSeparator<VectorMasks>(Str.From(comma), "f", spaced), new CsvSeparator<WordMasks>(Str.From(comma), "f", spaced) })
             {
                 int most = random.Pick(2, 100, 10_000);
                 var source = new PieceSource(Encoding.UTF8.GetBytes(text), () => random.Next(1, most), starves: true);

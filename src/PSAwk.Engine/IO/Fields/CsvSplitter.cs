@@ -11,15 +11,16 @@ internal sealed class CsvSplitter<T> : FieldSplitter
     private readonly Str _separator;
     private readonly byte _comma;
     private readonly Scratch _scratch;
+    private readonly bool _spaced, _irregular;
 
-    public CsvSplitter(Str separator, Scratch scratch)
+    public CsvSplitter(Str separator, Scratch scratch, bool spaced = false)
     {
         if (separator.Length == 0 || separator.Span.IndexOfAny(Quote, (byte)'\n') >= 0)
         {
             throw new AwkException(AwkError.Usage, "the CSV separator can't be empty or hold a quote or a line break");
         }
 
-        (_separator, _comma, _scratch) = (separator, separator[0], scratch);
+        (_separator, _comma, _scratch, _spaced, _irregular) = (separator, separator[0], scratch, spaced, spaced || separator.Length > 1);
     }
 
     [MethodImpl(Jit.Hot)]
@@ -27,7 +28,7 @@ internal sealed class CsvSplitter<T> : FieldSplitter
     public override void Split(Str record, FieldList fields, int wanted)
     {
         fields.Begin(record);
-        if (_separator.Length > 1 || record.Length == 0)
+        if (_irregular || record.Length == 0)
         {
             SplitIrregular(record, fields, wanted);
             return;
@@ -104,7 +105,7 @@ internal sealed class CsvSplitter<T> : FieldSplitter
         return at < Math.Min(text.Length, Masks.Width) ? at : text.Span.IndexOf(Quote);
     }
 
-    /// <summary>One field at a time, for a quote inside an unquoted field or a separator of several bytes.</summary>
+    /// <summary>One field at a time, for a quote inside an unquoted field, a separator of several bytes, or spaces after it.</summary>
     [MethodImpl(Jit.Cold)]
     private void SplitIrregular(Str record, FieldList fields, int wanted)
     {
@@ -117,6 +118,11 @@ internal sealed class CsvSplitter<T> : FieldSplitter
             {
                 fields.IsComplete = false;
                 break;
+            }
+
+            while (_spaced && start > 0 && start < text.Length && text[start] == ' ')
+            {
+                start++;
             }
 
             // A doubled quote reads as closing and opening again.
@@ -141,31 +147,36 @@ internal sealed class CsvSplitter<T> : FieldSplitter
     [MethodImpl(Jit.Hot)]
     private void Rewrite(FieldList fields)
     {
-        Scratch scratch = _scratch;
+        byte[] source = fields.Bytes;
         int[] edges = fields.Edges;
-        scratch.Begin();
-        scratch.Reserve(edges[(2 * fields.Count) - 1] - edges[0]);
-        for (int i = 0; i < fields.Count; i++)
+        int used = 2 * fields.Count;
+        _scratch.Begin();
+        _scratch.Reserve(edges[used - 1] - edges[0]);
+        (byte[] target, int length) = (_scratch.Bytes, _scratch.Length);
+        for (int i = 0; i < used; i += 2)
         {
-            Str rest = fields[i];
-            edges[2 * i] = scratch.Length;
+            int at = Memory.At(edges, i), end = Memory.At(edges, i + 1);
+            Memory.At(edges, i) = length;
 
             // A doubled quote reads as closing and opening again, with one quote kept.
-            while (rest.Length > 0 && rest[0] == Quote)
+            while (at < end && Memory.At(source, at) == Quote)
             {
-                rest = rest.Slice(1);
+                var rest = new Str(source, ++at, end - at);
                 int closing = FindQuote(rest);
-                if (closing >= 0)
+                if (closing < 0)
                 {
-                    scratch.Append(rest.Slice(0, closing + 1 < rest.Length && rest[closing + 1] == Quote ? closing + 1 : closing));
-                    rest = rest.Slice(closing + 1);
+                    break;
                 }
+
+                at += closing + 1;
+                Memory.Copy(rest.Slice(0, closing + 1), target, length);
+                length += at < end && Memory.At(source, at) == Quote ? closing + 1 : closing;
             }
 
-            scratch.Append(rest);
-            edges[(2 * i) + 1] = scratch.Length;
+            Memory.Copy(new Str(source, at, end - at), target, length);
+            Memory.At(edges, i + 1) = length += end - at;
         }
 
-        fields.Bytes = scratch.Bytes;
+        (fields.Bytes, _scratch.Length) = (target, length);
     }
 }

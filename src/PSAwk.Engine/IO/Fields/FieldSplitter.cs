@@ -28,7 +28,8 @@ internal abstract class FieldSplitter
     /// <summary>FIELDWIDTHS.</summary>
     public static FieldSplitter ForWidths(Str widths, Dialect dialect) => new WidthSplitter(widths.ToString(), dialect);
 
-    public static FieldSplitter ForCsv(Str separator, Scratch scratch) => new CsvSplitter<NativeMasks>(separator.Keep(), scratch);
+    /// <summary>If spaced, a field starts after the spaces that follow its separator.</summary>
+    public static FieldSplitter ForCsv(Str separator, Scratch scratch, bool spaced = false) => new CsvSplitter<NativeMasks>(separator.Keep(), scratch, spaced);
 
     /// <summary>Starting again keeps calls, and so register spills, out of the vector loops. The room doubles, so it is rare.</summary>
     [MethodImpl(Jit.Cold)]

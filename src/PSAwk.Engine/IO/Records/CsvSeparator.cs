@@ -7,8 +7,11 @@ internal sealed class CsvSeparator<T> : RecordSeparator
     private const byte Quote = (byte)'"', Newline = (byte)'\n';
     private readonly Str _comma;
     private readonly string _inputName;
+    private readonly bool _spaced;
 
-    public CsvSeparator(Str comma, string inputName) => (_comma, _inputName, IndexedTerminator) = (comma, inputName, Lines.IndexedTerminator);
+    /// <summary>If spaced, a field starts after the spaces that follow its separator.</summary>
+    public CsvSeparator(Str comma, string inputName, bool spaced = false) =>
+        (_comma, _inputName, _spaced, IndexedTerminator) = (comma, inputName, spaced, Lines.IndexedTerminator);
 
     /// <summary>Takes rows of one line whose quotes simply alternate, and stops at the first other one.</summary>
     [MethodImpl(Jit.Hot)]
@@ -68,7 +71,7 @@ internal sealed class CsvSeparator<T> : RecordSeparator
             ReadOnlySpan<byte> after = bytes[(at + 1)..];
             if (search.Mark == 0)
             {
-                search.Mark = at == 0 || bytes[..at].EndsWith(_comma.Span) ? at + 1 : 0;
+                search.Mark = at == 0 || EndsWithSeparator(bytes[..at]) ? at + 1 : 0;
             }
             else if (!atEnd && after.Length < _comma.Length && after.IndexOf(Newline) < 0)
             {
@@ -96,6 +99,16 @@ internal sealed class CsvSeparator<T> : RecordSeparator
         }
 
         return count;
+    }
+
+    private bool EndsWithSeparator(ReadOnlySpan<byte> bytes)
+    {
+        while (_spaced && bytes is [.., (byte)' '])
+        {
+            bytes = bytes[..^1];
+        }
+
+        return bytes.EndsWith(_comma.Span);
     }
 
     private AwkException Unclosed(ReadOnlySpan<byte> bytes, RecordSearch search) =>

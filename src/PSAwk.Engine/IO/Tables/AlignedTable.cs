@@ -1,7 +1,7 @@
 namespace PSAwk.Engine.IO;
 
 /// <summary>Goes through printed output line by line, telling rows from titles, rules and headers. One table may follow another.</summary>
-internal sealed class AlignedTable(Lookahead ahead, TableOptions options, string inputName, Action<string> warn)
+internal sealed class AlignedTable(Lookahead ahead, TableOptions options, string inputName, Action<string> warn, CancellationToken cancellation)
 {
     private const int SampleLines = 100;
 
@@ -90,7 +90,7 @@ internal sealed class AlignedTable(Lookahead ahead, TableOptions options, string
         ReadStatus status = ahead.Peek(SampleLines, keeper, out List<Str> sample);
         if (status == ReadStatus.Record)
         {
-            var finder = new TableFinder(sample);
+            var finder = new TableFinder(sample, cancellation);
             FoundTable table = _hasHeader ? finder.Find() ?? finder.Guess() : finder.WithoutHeader(options.Header!.Count);
             Start(table, _hasHeader ? Kept(sample[table.Header]) : null, ahead.LineNumber);
             if (_header is not null && table.Body == table.Header + 1 && (!table.RowsFit || !_header.MayBeHeader) && (table.Layout.Count > 1 || _header.Count > 1))
@@ -122,7 +122,7 @@ internal sealed class AlignedTable(Lookahead ahead, TableOptions options, string
                 return ReadStatus.Starved;
             }
 
-            var finder = new TableFinder(lines);
+            var finder = new TableFinder(lines, cancellation);
             FoundTable? table = header >= 0 ? finder.At(header) : finder.Find();
             _next = table is null ? null : (table, Kept(lines[table.Header]), ahead.LineNumber + table.Header);
             quiet = table?.Header ?? (lines.Count / 2);
@@ -138,7 +138,7 @@ internal sealed class AlignedTable(Lookahead ahead, TableOptions options, string
         ReadStatus status = ahead.Peek(SampleLines, keeper, out List<Str> sample);
         if (status == ReadStatus.Record)
         {
-            FoundTable table = new TableFinder(sample).WithoutHeader(options.Header!.Count);
+            FoundTable table = new TableFinder(sample, cancellation).WithoutHeader(options.Header!.Count);
             _sampledTo = ahead.LineNumber + table.Body;
             if (table.Layout.Count == Layout!.Count)
             {

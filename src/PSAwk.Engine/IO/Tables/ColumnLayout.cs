@@ -13,8 +13,11 @@ internal readonly record struct Fit(int Cost, int Cells, int Flush, int Strays)
 /// </remarks>
 internal sealed class ColumnLayout : FieldSplitter
 {
+    /// <summary>A wider table gets a narrow search, which takes about a twentieth of the time.</summary>
+    private const int ManyColumns = 64;
+
     /// <summary>By how many words a cell may start earlier or later than position alone would have it. This keeps the search linear.</summary>
-    private const int Earlier = 4, Later = 16;
+    private readonly int _earlier, _later;
 
     private readonly Column[] _columns;
     private readonly TableLine _line = new(Str.Empty);
@@ -28,6 +31,7 @@ internal sealed class ColumnLayout : FieldSplitter
     {
         _columns = [.. columns];
         _first = new int[columns.Count + 1];
+        (_earlier, _later) = columns.Count <= ManyColumns ? (4, 16) : (1, 2);
         List<Cell?[]> apart = [], tidy = [];
         foreach (TableLine row in rows)
         {
@@ -87,7 +91,7 @@ internal sealed class ColumnLayout : FieldSplitter
             (best, fit) = other.Cost < fit.Cost ? (measure, other) : (best, fit);
         }
 
-        return Deal(row, best);
+        return best == Measure.Bytes ? fit : Deal(row, best);
     }
 
     private int From(int column) => column > 0 ? _columns[column - 1].HeadingRight : 0;
@@ -151,11 +155,11 @@ internal sealed class ColumnLayout : FieldSplitter
     /// <summary>Takes the cheapest deal if it beats this cost. Step (i, n) is the best way to give the first n words to the first i columns.</summary>
     private bool Improve(TableLine line, int toBeat)
     {
-        int count = _columns.Length;
-        _steps ??= new Step[(count + 1) * (Earlier + Later + 1)];
-        int Least(int i) => i == count ? line.Count : Math.Max(_first[i] - Earlier, 0);
-        int Most(int i) => i == 0 ? 0 : Math.Min(_first[i] + Later, line.Count);
-        ref Step At(int i, int words) => ref _steps[(i * (Earlier + Later + 1)) + words - Least(i)];
+        int count = _columns.Length, band = _earlier + _later + 1;
+        _steps ??= new Step[(count + 1) * band];
+        int Least(int i) => i == count ? line.Count : Math.Max(_first[i] - _earlier, 0);
+        int Most(int i) => i == 0 ? 0 : Math.Min(_first[i] + _later, line.Count);
+        ref Step At(int i, int words) => ref _steps[(i * band) + words - Least(i)];
 
         for (int i = 0; i < count; i++)
         {

@@ -14,10 +14,10 @@ internal static class CsvSniffer
             && (text.Length == 5 || text[5..].Trim(text[4]).Length == 0) ? text[4..5] : null;
     }
 
-    /// <summary>The separator that the first rows agree on, else the comma; null if more lines must come first.</summary>
-    public static string? Agreed(Lookahead ahead, IBufferKeeper? keeper)
+    /// <summary>The separator that the first lines agree on, else the comma; null if more lines must come first.</summary>
+    public static string? Agreed(Lookahead ahead, IBufferKeeper? keeper, out List<Str> lines)
     {
-        if (ahead.Peek(FewLines, keeper, out List<Str> lines) == ReadStatus.Starved)
+        if (ahead.Peek(FewLines, keeper, out lines) == ReadStatus.Starved)
         {
             return null;
         }
@@ -33,6 +33,10 @@ internal static class CsvSniffer
 
         return ahead.Peek(ManyLines, keeper, out lines) == ReadStatus.Starved ? null : Best(Count(lines)).ToString();
     }
+
+    /// <summary>Whether the first row has a space after each separator, as people type a header.</summary>
+    public static bool IsSpaced(List<Str> lines, string separator) =>
+        Count(lines) is [Tally[] first, ..] && first[Candidates.IndexOf(separator[0])] is { All: > 0 } tally && tally.BeforeSpace == tally.All;
 
     private static char Best(List<Tally[]> rows)
     {
@@ -66,7 +70,7 @@ internal static class CsvSniffer
         bool inside = false;
         foreach (Str line in lines)
         {
-            ReadOnlySpan<byte> text = line.Span;
+            ReadOnlySpan<byte> text = line.Span[..Math.Min(line.Length, Lookahead.MostBytes)];
             if (!inside)
             {
                 if (text is [] or [(byte)'\r'] || (HeaderLines.Directive(line) is { } name && name != HeaderLines.FieldsDirective))
@@ -77,12 +81,16 @@ internal static class CsvSniffer
                 rows.Add(new Tally[Candidates.Length]);
             }
 
-            for (int at = 0, closed = -1; at < text.Length; at++)
+            for (int at = 0, closed = -1, start = 0; at < text.Length; at++)
             {
                 char before = at > 0 ? (char)text[at - 1] : ',', after = at + 1 < text.Length ? (char)text[at + 1] : '\n';
-                if (text[at] == '"')
+                if (text[at] == ' ')
                 {
-                    (inside, closed) = inside ? (false, at + 1) : (closed == at || Candidates.Contains(before), -1);
+                    start += start == at && at > 0 ? 1 : 0;
+                }
+                else if (text[at] == '"')
+                {
+                    (inside, closed) = inside ? (false, at + 1) : (closed == at || start == at, -1);
                 }
                 else if (!inside && Candidates.IndexOf((char)text[at]) is >= 0 and int i)
                 {
@@ -90,6 +98,8 @@ internal static class CsvSniffer
                     tally.All++;
                     tally.InNumbers += char.IsDigit(before) && char.IsDigit(after) ? 1 : 0;
                     tally.AtQuotes |= closed == at || after == '"';
+                    tally.BeforeSpace += after == ' ' ? 1 : 0;
+                    start = at + 1;
                 }
             }
         }
@@ -99,7 +109,7 @@ internal static class CsvSniffer
 
     private struct Tally
     {
-        public int All, InNumbers;
+        public int All, InNumbers, BeforeSpace;
         public bool AtQuotes;
     }
 }

@@ -8,7 +8,7 @@ internal static class Gutters
     /// <summary>The number of names is a hint: there may be more columns or fewer.</summary>
     public static List<Column> Find(List<TableLine> rows, int names)
     {
-        int[] cover = new int[Widest + 1];
+        int[] cover = new int[Math.Min(rows.Count > 0 ? rows.Max(row => row[row.Count - 1].Right) : 0, Widest) + 1];
         foreach (TableLine row in rows)
         {
             for (int i = 0; i < row.Count; i++)

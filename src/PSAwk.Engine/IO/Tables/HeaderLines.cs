@@ -4,18 +4,26 @@ namespace PSAwk.Engine.IO;
 internal sealed class HeaderLines(TableOptions options, string inputName, Action<string> warn)
 {
     public const string FieldsDirective = "FIELDS";
-    private const int RowsToCheck = 2, LongestDirective = 24;
+    private const int LongestDirective = 24;
+
+    /// <summary>An export may start with so many lines of details, each a label and a value at most.</summary>
+    private const int MostDetails = 20, DetailCells = 2;
 
     private readonly FieldList _fields = new();
-    private bool _isLog, _blankBelow;
+    private bool _blankBelow;
     private int _rowsChecked;
-    private long _linesAbove;
-    private string[] _firstRow = [];
+
+    /// <summary>The most cells that are filled in any line above the previous row.</summary>
+    private int _widest;
+    private long _line, _headerLine, _previousLine;
+    private string[] _previous = [];
 
     public string[]? Names { get; private set; }
 
-    /// <summary>Whether every record from now on is data, unless it is empty or starts with "#".</summary>
-    public bool IsSettled => _rowsChecked == RowsToCheck;
+    /// <summary>Whether every record from now on is data, unless it is blank or starts with "#".</summary>
+    public bool IsSettled { get; private set; }
+
+    public bool IsLog { get; private set; }
 
     /// <summary>The name, in capitals, of a line such as "#Date: …" or "#TYPE …".</summary>
     public static string? Directive(Str line)
@@ -35,14 +43,17 @@ internal sealed class HeaderLines(TableOptions options, string inputName, Action
         return start.StartsWith("TYPE ", StringComparison.Ordinal) ? "TYPE" : end < start.Length && start[end] == ':' ? start[..end].ToUpperInvariant() : null;
     }
 
+    /// <summary>A name as it would be typed: a no-break space looks like a space.</summary>
+    public static string Name(Str text) => text.ToString().Replace('\u00A0', ' ').Trim();
+
     /// <summary>Shortens a line for a message.</summary>
     public static string Excerpt(string text) => text.Length > 60 ? text[..60] + "..." : text;
 
     public bool IsData(Str record, FieldSplitter splitter)
     {
+        _line++;
         if (record.Span is [(byte)'#', ..] && TakeDirective(record, splitter))
         {
-            _linesAbove += Names is null ? 1 : 0;
             return false;
         }
 
@@ -50,7 +61,7 @@ internal sealed class HeaderLines(TableOptions options, string inputName, Action
         {
             string[] names = Split(record, splitter);
             Names = Filled(names) > 0 ? names : null;
-            _linesAbove++;
+            _headerLine = _line;
             return false;
         }
 
@@ -59,7 +70,7 @@ internal sealed class HeaderLines(TableOptions options, string inputName, Action
             CheckForTitle(Names, Split(record, splitter));
         }
 
-        return record.Length > 0 || !options.Csv;
+        return true;
     }
 
     private static int Filled(string[] cells) => Array.FindAll(cells, cell => cell.Length > 0).Length;
@@ -81,12 +92,12 @@ internal sealed class HeaderLines(TableOptions options, string inputName, Action
             // Some logs have tabs between their values but spaces between the names.
             string[] names = Split(list, splitter) is { Length: > 1 } several ? several : Split(list, FieldSplitter.Blanks);
             Names = Names is not null && names.AsSpan().SequenceEqual(Names) ? Names : names;
-            (_isLog, _rowsChecked) = (true, RowsToCheck);
+            IsLog = IsSettled = true;
         }
 
         bool known = name is "SOFTWARE" or "VERSION" or "DATE" or "START-DATE" or "END-DATE" or "REMARK" or "LOG-TYPE";
-        _isLog |= known && Names is null;
-        return _isLog || known || (name == "TYPE" && Names is null);
+        IsLog |= known && Names is null;
+        return IsLog || known || (name == "TYPE" && Names is null);
     }
 
     /// <summary>A title is narrower or wider than the rows, and stands alone or over what reads as the real header.</summary>
@@ -98,22 +109,22 @@ internal sealed class HeaderLines(TableOptions options, string inputName, Action
             return;
         }
 
-        bool isTitle;
-        if (_rowsChecked++ == 0)
+        bool isTitle = _rowsChecked++ switch
         {
-            _firstRow = row;
-            isTitle = (Filled(names) == 1 && Filled(row) > 1 && (names.Length == 1 || !HasNumber(row))) || (_blankBelow && Differs(names, row) && !HasNumber(row));
-        }
-        else
-        {
-            isTitle = Differs(names, _firstRow) && row.Length == _firstRow.Length && !HasNumber(_firstRow) && (HasNumber(row) || (options.Csv && Filled(names) < row.Length));
-        }
-
+            0 => (Filled(names) == 1 && Filled(row) > 1 && (names.Length == 1 || !HasNumber(row)))
+                || ((_blankBelow || 2 * Filled(names) <= names.Length) && Differs(names, row) && !HasNumber(row)),
+            1 => Differs(names, _previous) && row.Length == _previous.Length && !HasNumber(_previous) && (HasNumber(row) || (options.Csv && Filled(names) < row.Length)),
+            _ => Filled(_previous) > _widest && row.Length == _previous.Length && !HasNumber(_previous),
+        };
         if (isTitle)
         {
-            _rowsChecked = RowsToCheck;
-            warn($"the header of {inputName} looks like a title (\"{Excerpt(string.Join(" ", names).Trim())}\"): if it is one, add -Skip {options.Skip + _linesAbove}");
+            long skip = options.Skip + (_rowsChecked > 2 ? _previousLine - 1 : _headerLine);
+            warn($"the header of {inputName} looks like a title (\"{Excerpt(string.Join(" ", names).Trim())}\"): if it is one, add -Skip {skip}");
         }
+
+        _widest = Math.Max(_widest, Filled(_rowsChecked == 1 ? names : _previous));
+        (_previous, _previousLine) = (row, _line);
+        IsSettled = isTitle || _rowsChecked > MostDetails + 1 || (_rowsChecked > 1 && (!options.Csv || _widest > DetailCells));
     }
 
     private static bool Differs(string[] names, string[] row) => Filled(row) == row.Length && (names.Length != row.Length || 2 * Filled(names) <= row.Length);
@@ -124,7 +135,7 @@ internal sealed class HeaderLines(TableOptions options, string inputName, Action
         string[] cells = new string[_fields.Count];
         for (int i = 0; i < cells.Length; i++)
         {
-            cells[i] = _fields[i].ToString().Trim();
+            cells[i] = Name(_fields[i]);
         }
 
         return cells;

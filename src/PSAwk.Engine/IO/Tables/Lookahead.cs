@@ -3,7 +3,8 @@ namespace PSAwk.Engine.IO;
 /// <summary>Shows the lines that a reader has yet to deliver.</summary>
 internal sealed class Lookahead(RecordReader reader)
 {
-    private const int MostBytes = 1 << 20;
+    public const int MostBytes = 1 << 20;
+
     private readonly List<Str> _lines = [];
 
     /// <summary>The line ends found so far and the bytes searched for them, which hold until the reader moves on.</summary>

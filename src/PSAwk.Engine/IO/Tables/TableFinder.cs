@@ -4,20 +4,20 @@ namespace PSAwk.Engine.IO;
 internal sealed record FoundTable(int Header, int Body, ColumnLayout Layout, bool RowsFit);
 
 /// <summary>Finds where a table starts among sampled lines, below any titles and notices.</summary>
-internal sealed class TableFinder(List<Str> sample)
+internal sealed class TableFinder(List<Str> sample, CancellationToken cancellation)
 {
     private const int Nearby = 3;
 
     /// <summary>Bounds on the cells studied for one header and for all, so that no text holds up the run for long.</summary>
     private const int MostCells = 2000, MostWork = 12_000, LeastWork = 200;
 
-    private readonly List<TableLine> _lines = sample.ConvertAll(line => new TableLine(line));
+    private readonly TableLine?[] _lines = new TableLine?[sample.Count];
     private int _work;
 
     /// <summary>The first line that reads as a header and has rows that fit it, if there is one.</summary>
     public FoundTable? Find()
     {
-        for (int i = 0; i < _lines.Count && _work < MostWork; i++)
+        for (int i = 0; i < sample.Count && _work < MostWork; i++)
         {
             if (MayHead(i))
             {
@@ -35,7 +35,7 @@ internal sealed class TableFinder(List<Str> sample)
     /// <summary>For a sample that starts with text, where no header is convincing.</summary>
     public FoundTable Guess()
     {
-        int spaced = _lines.FindIndex(line => line.HasWideGap && !line.IsBreak), first = spaced is >= 0 and <= Nearby ? spaced : 0;
+        int first = Enumerable.Range(0, Math.Min(Nearby + 1, sample.Count)).FirstOrDefault(i => Line(i).HasWideGap && !Line(i).IsBreak);
         FoundTable table = At(first);
         return first == 0 || table.RowsFit ? Topmost(table) : At(0);
     }
@@ -44,7 +44,7 @@ internal sealed class TableFinder(List<Str> sample)
     public FoundTable At(int header)
     {
         FoundTable best = At(header, Measure.Screen, out int least);
-        for (Measure measure = Measure.Characters; measure <= Measure.Bytes && least > 0 && !_lines.TrueForAll(line => line.IsAscii); measure++)
+        for (Measure measure = Measure.Characters; measure <= Measure.Bytes && least > 0 && Array.Exists(_lines, line => line is { IsAscii: false }); measure++)
         {
             FoundTable table = At(header, measure, out int cost);
             (best, least) = cost < least && table.Layout.Count >= best.Layout.Count ? (table, cost) : (best, least);
@@ -57,7 +57,7 @@ internal sealed class TableFinder(List<Str> sample)
     public FoundTable WithoutHeader(int names)
     {
         int body = 0;
-        while (body < _lines.Count - 1 && _work < MostWork && (_lines[body].IsBreak || (!_lines[body].HasWideGap && _lines[body].Count < names && IsAboveRows(body, names))))
+        while (body < sample.Count - 1 && _work < MostWork && (Line(body).IsBreak || (!Line(body).HasWideGap && Line(body).Count < names && IsAboveRows(body, names))))
         {
             body++;
         }
@@ -66,30 +66,33 @@ internal sealed class TableFinder(List<Str> sample)
         return new FoundTable(-1, body, new ColumnLayout(Gutters.Find(rows, names), rows), RowsFit: true);
     }
 
+    /// <summary>Lines are read when they are needed: a sample may be taken for each of many short tables.</summary>
+    private TableLine Line(int index) => _lines[index] ??= new TableLine(sample[index]);
+
     private bool IsAboveRows(int line, int names)
     {
         List<TableLine> rows = Rows(line + 1, null, Measure.Screen);
-        return rows.Count > 0 && (_lines[line + 1].IsBreak || _lines[line].Bytes(_lines[line].Count - 1)[^1] == ':'
-            || (_lines[line].Count > 1 && rows.TrueForAll(row => row.Count >= names) && new ColumnLayout(Gutters.Find(rows, names), rows).Judge(sample[line]) is { Cells: 1 } or { Strays: > 0 }));
+        return rows.Count > 0 && (Line(line + 1).IsBreak || Line(line).Bytes(Line(line).Count - 1)[^1] == ':'
+            || (Line(line).Count > 1 && rows.TrueForAll(row => row.Count >= names) && new ColumnLayout(Gutters.Find(rows, names), rows).Judge(sample[line]) is { Cells: 1 } or { Strays: > 0 }));
     }
 
-    private bool MayHead(int line) => !_lines[line].IsBreak && _lines[line].Count > 1 && (_lines[line].MayBeHeader || RuleUnder(line) is { Count: > 1 });
+    private bool MayHead(int line) => !Line(line).IsBreak && Line(line).Count > 1 && (Line(line).MayBeHeader || RuleUnder(line) is { Count: > 1 });
 
     /// <summary>A line of single spaces might be a sentence, so it needs more to show.</summary>
     private bool IsConvincing(FoundTable table) => RuleUnder(table.Header) is { Count: > 1 }
-        || (table.RowsFit && table.Layout.Count >= (_lines[table.Header].HasWideGap || table.Header == 0 || _lines[table.Header - 1].Count == 0 ? 2 : 3)
-            && (_lines[table.Header].HasWideGap || table.Body < _lines.Count));
+        || (table.RowsFit && table.Layout.Count >= (Line(table.Header).HasWideGap || table.Header == 0 || Line(table.Header - 1).Count == 0 ? 2 : 3)
+            && (Line(table.Header).HasWideGap || table.Body < sample.Count));
 
     /// <summary>A title may happen to fit. Then a better header follows closely: one with a rule, or with more columns.</summary>
     private bool IsTitleOfNext(FoundTable table)
     {
-        bool loose = !_lines[table.Header].HasWideGap;
-        int Outdone(int by) => _lines[by - 1].IsBreak && !_lines[table.Header].HasWideGap ? 0 : (_lines[by].HasWideGap ? 1 : 2) * table.Layout.Count;
-        for (int i = table.Header + 1, seen = 0; i < _lines.Count && seen < Nearby && RuleUnder(table.Header) is not { Count: > 1 }; i++)
+        bool loose = !Line(table.Header).HasWideGap;
+        int Outdone(int by) => Line(by - 1).IsBreak && !Line(table.Header).HasWideGap ? 0 : (Line(by).HasWideGap ? 1 : 2) * table.Layout.Count;
+        for (int i = table.Header + 1, seen = 0; i < sample.Count && seen < Nearby && RuleUnder(table.Header) is not { Count: > 1 }; i++)
         {
-            loose |= seen == 0 && _lines[i].IsBreak;
-            seen += _lines[i].IsBreak ? 0 : 1;
-            if (MayHead(i) && _lines[i].MayBeHeader && (RuleUnder(i) is { Count: > 1 }
+            loose |= seen == 0 && Line(i).IsBreak;
+            seen += Line(i).IsBreak ? 0 : 1;
+            if (MayHead(i) && Line(i).MayBeHeader && (RuleUnder(i) is { Count: > 1 }
                 ? loose || seen == 1
                 : loose && _work < MostWork && !IsRowOf(table, i) && At(i) is var next && IsConvincing(next) && next.Layout.Count > Outdone(i)))
             {
@@ -100,13 +103,13 @@ internal sealed class TableFinder(List<Str> sample)
         return false;
     }
 
-    private bool IsRowOf(FoundTable table, int line) => _lines[table.Header].HasWideGap && table.Layout.Judge(sample[line]).IsNeat;
+    private bool IsRowOf(FoundTable table, int line) => Line(table.Header).HasWideGap && table.Layout.Judge(sample[line]).IsNeat;
 
     /// <summary>Lines right above that fit the columns are part of the table, so the first of them is its header.</summary>
     private FoundTable Topmost(FoundTable table)
     {
         int top = table.Header;
-        while (RuleUnder(table.Header) is null && top > 0 && !_lines[top - 1].IsBreak
+        while (RuleUnder(table.Header) is null && top > 0 && !Line(top - 1).IsBreak
             && table.Layout.Judge(sample[top - 1]) is { Strays: 0, Cells: > 1 } fit && fit.Cost <= 2 * table.Layout.Count && 2 * fit.Cells > table.Layout.Count)
         {
             top--;
@@ -129,6 +132,7 @@ internal sealed class TableFinder(List<Str> sample)
         cost = 0;
         foreach (TableLine row in rows)
         {
+            cancellation.ThrowIfCancellationRequested();
             Fit fit = layout.Judge(row.Text);
             fitting += fit.Strays == 0 ? 1 : 0;
             (cost, cells, flush) = (cost + fit.Cost, cells + fit.Cells, flush + fit.Flush);
@@ -141,12 +145,12 @@ internal sealed class TableFinder(List<Str> sample)
     /// <summary>Under short names, a rule has stretches as short as they are.</summary>
     private TableLine? RuleUnder(int line)
     {
-        if (line + 1 == _lines.Count)
+        if (line + 1 == sample.Count)
         {
             return null;
         }
 
-        TableLine header = _lines[line], below = _lines[line + 1];
+        TableLine header = Line(line), below = Line(line + 1);
         return below.IsRule || (below.Count == header.Count
             && below.CountWords(i => below.IsDashes(i) && below[i].Left == header[i].Left && below[i].Right == header[i].Right) == below.Count) ? below : null;
     }
@@ -154,17 +158,18 @@ internal sealed class TableFinder(List<Str> sample)
     /// <summary>The rows from this line on, up to a break or the next header.</summary>
     private List<TableLine> Rows(int from, TableLine? header, Measure measure)
     {
+        cancellation.ThrowIfCancellationRequested();
         var rows = new List<TableLine>();
         int cells = 0;
-        for (int i = from; i < _lines.Count && cells < MostCells && !(rows.Count > 0 && _lines[i].IsBreak); i++)
+        for (int i = from; i < sample.Count && cells < MostCells && !(rows.Count > 0 && Line(i).IsBreak); i++)
         {
-            TableLine line = _lines[i];
+            TableLine line = Line(i);
             if (line.IsBreak)
             {
                 continue;
             }
 
-            if (header is not null && header.Count > 1 && (line.HasWordsOf(header) || (line.StartsLike(header) && (_lines[i - 1].IsBreak || (i > from && _lines[i - 1].IsSentence)))))
+            if (header is not null && header.Count > 1 && (line.HasWordsOf(header) || (line.StartsLike(header) && (Line(i - 1).IsBreak || (i > from && Line(i - 1).IsSentence)))))
             {
                 break;
             }

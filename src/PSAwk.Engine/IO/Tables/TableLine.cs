@@ -15,8 +15,8 @@ internal readonly record struct Word(int Left, int Right, int Start, int End, in
 /// <summary>A printed line as words with positions, without its colour codes.</summary>
 internal sealed class TableLine
 {
-    /// <summary>The last word of a longer line takes all the rest.</summary>
-    private const int MostWords = 1024;
+    /// <summary>The last word of a longer line takes all the rest, so the time for a line is bounded.</summary>
+    private const int MostWords = 1024, MostBytes = Lookahead.MostBytes;
     private const int Escape = 0x1B, TabStop = 8, FarRight = 1 << 28;
 
     private Word[] _words = new Word[16];
@@ -48,19 +48,20 @@ internal sealed class TableLine
 
     public void Read(Str text, Measure measure)
     {
-        Text = text.Span.IndexOf((byte)Escape) < 0 ? text : WithoutColours(text.Span);
+        Text = text.Length > MostBytes || text.Span.IndexOf((byte)Escape) < 0 ? text : WithoutColours(text.Span);
         (Count, IsAscii) = (0, true);
         ReadOnlySpan<byte> bytes = Text.Span;
-        for (int at = 0, place = 0; at < bytes.Length;)
+        for (int at = 0, place = 0, end = bytes.Length; at < end;)
         {
-            if (IsBlank(bytes[at]))
+            if (at < MostBytes && BlankSize(bytes, at) is > 0 and int blank)
             {
-                place = Math.Min(bytes[at++] == '\t' ? place + TabStop - (place % TabStop) : place + 1, FarRight);
+                place = Math.Min(bytes[at] == '\t' ? place + TabStop - (place % TabStop) : place + 1, FarRight);
+                at += blank;
                 continue;
             }
 
             int start = at, left = place;
-            while (at < bytes.Length && !IsBlank(bytes[at]))
+            while (at < Math.Min(end, MostBytes) && Count < MostWords - 1 && BlankSize(bytes, at) == 0)
             {
                 int size = 1;
                 IsAscii &= bytes[at] < 0x80;
@@ -68,13 +69,28 @@ internal sealed class TableLine
                 at += size;
             }
 
+            if (at >= MostBytes || Count == MostWords - 1)
+            {
+                while (end > Math.Max(at, bytes.Length - MostBytes) && BlankSize(bytes, end - 1) > 0)
+                {
+                    end--;
+                }
+
+                if (end == start)
+                {
+                    break;
+                }
+
+                (place, at) = (Math.Min(place + end - at, FarRight), end);
+            }
+
             place = Math.Max(place, left + 1);
             Add(left, place, start, at);
         }
     }
 
-    /// <summary>The text from one word up to, but without, another.</summary>
-    public string Phrase(int from, int to) => from < to ? Text.Slice(_words[from].Start, _words[to - 1].End - _words[from].Start).ToString() : "";
+    /// <summary>The text from one word up to, but without, another, as a name.</summary>
+    public string Phrase(int from, int to) => from < to ? HeaderLines.Name(Text.Slice(_words[from].Start, _words[to - 1].End - _words[from].Start)) : "";
 
     public ReadOnlySpan<byte> Bytes(int word) => Text.Span[_words[word].Start.._words[word].End];
 
@@ -89,7 +105,7 @@ internal sealed class TableLine
     public bool IsNumber(int word)
     {
         bool digits = false;
-        foreach (byte value in Bytes(word))
+        foreach (byte value in Bytes(word)[..Math.Min(Bytes(word).Length, MostBytes)])
         {
             if (value >= 0x80 || char.IsLetter((char)value))
             {
@@ -106,7 +122,7 @@ internal sealed class TableLine
     {
         // E2 94 and E2 95 begin the box-drawing characters.
         ReadOnlySpan<byte> rest = Bytes(word);
-        while (rest is [(byte)'-' or (byte)'=' or (byte)'_' or (byte)'+', ..] or [0xE2, 0x94 or 0x95, _, ..])
+        while (rest.Length < MostBytes && rest is [(byte)'-' or (byte)'=' or (byte)'_' or (byte)'+', ..] or [0xE2, 0x94 or 0x95, _, ..])
         {
             rest = rest[(rest[0] < 0x80 ? 1 : 3)..];
         }
@@ -138,7 +154,14 @@ internal sealed class TableLine
         return low;
     }
 
-    private static bool IsBlank(byte value) => value is (byte)' ' or (byte)'\t' or (byte)'\r';
+    /// <summary>The bytes of the blank here, or 0. Text from a web page is padded with no-break spaces, but between digits they group them.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static int BlankSize(ReadOnlySpan<byte> bytes, int at) => bytes[at] switch
+    {
+        (byte)' ' or (byte)'\t' or (byte)'\r' or 0 => 1,
+        0xC2 when bytes[at..] is [_, 0xA0, ..] && !(at > 0 && char.IsDigit((char)bytes[at - 1]) && bytes[at..] is [_, _, >= (byte)'0' and <= (byte)'9', ..]) => 2,
+        _ => 0,
+    };
 
     private static int Width(int code, Measure measure) => measure != Measure.Screen ? 1 : code switch
     {
@@ -180,12 +203,6 @@ internal sealed class TableLine
 
     private void Add(int left, int right, int start, int end)
     {
-        if (Count == MostWords)
-        {
-            _words[Count - 1] = _words[Count - 1] with { Right = right, End = end };
-            return;
-        }
-
         if (Count == _words.Length)
         {
             Array.Resize(ref _words, 2 * Count);

@@ -8,6 +8,7 @@ internal sealed class TableReader
     private readonly string _inputName;
     private readonly Scratch _scratch;
     private readonly Func<FieldSplitter> _currentSplitter;
+    private readonly CancellationToken _cancellation;
     private readonly Lookahead _ahead;
     private readonly AlignedTable? _aligned;
     private readonly HeaderLines? _header;
@@ -16,21 +17,26 @@ internal sealed class TableReader
     private readonly int _lineEndByte;
 
     private RecordSeparator? _rows;
+
+    /// <summary>The CSV separator, and its first byte.</summary>
+    private Str _comma = Str.Empty;
+    private byte _commaByte;
     private int _toSkip;
 
     /// <summary>Past the top of the input, where an ordinary line needs no look.</summary>
     private bool _steady;
 
-    public TableReader(RecordReader reader, TableOptions options, string inputName, Scratch scratch, Func<FieldSplitter> currentSplitter, Action<string> warn)
+    public TableReader(
+        RecordReader reader, TableOptions options, string inputName, Scratch scratch, Func<FieldSplitter> currentSplitter, Action<string> warn, CancellationToken cancellation)
     {
-        (_reader, _options, _inputName, _scratch, _currentSplitter) = (reader, options, inputName, scratch, currentSplitter);
+        (_reader, _options, _inputName, _scratch, _currentSplitter, _cancellation) = (reader, options, inputName, scratch, currentSplitter, cancellation);
         _ahead = new Lookahead(reader);
         _toSkip = options.Skip;
         _lineEndByte = options.Csv ? '\r' : -1;
         Names = options.Header is { } given ? [.. given] : null;
         if (options.Aligned && !options.Csv)
         {
-            (_aligned, _rows) = (new AlignedTable(_ahead, options, inputName, warn), RecordSeparator.Lines);
+            (_aligned, _rows) = (new AlignedTable(_ahead, options, inputName, warn, cancellation), RecordSeparator.Lines);
         }
         else if (options.HasHeader)
         {
@@ -53,7 +59,13 @@ internal sealed class TableReader
     [MethodImpl(Jit.Inline)]
     public bool TryReadBuffered(out Str record)
     {
-        if (!_reader.TryPeek(out record) || !_steady || record.Length == 0 || Memory.At(record.Bytes, record.Start) is (byte)'#' or (byte)'\r')
+        if (!_reader.TryPeek(out record) || !_steady || record.Length == 0)
+        {
+            return false;
+        }
+
+        byte first = Memory.At(record.Bytes, record.Start);
+        if (first == '#' || ((first <= ' ' || first == _commaByte) && IsBlank(record)))
         {
             return false;
         }
@@ -70,6 +82,7 @@ internal sealed class TableReader
         Str? data = null;
         do
         {
+            _cancellation.ThrowIfCancellationRequested();
             status = _toSkip > 0 ? SkipLine(keeper) : _options.Csv && _rows is null ? StartCsv(keeper) : ReadRow(out data, keeper);
         }
         while (status == ReadStatus.Record && data is null);
@@ -79,6 +92,18 @@ internal sealed class TableReader
 
     [MethodImpl(Jit.Inline)]
     private Str WithoutReturn(Str line) => Memory.At(line.Bytes, line.End - 1) == _lineEndByte ? line.Slice(0, line.Length - 1) : line;
+
+    /// <summary>Only blanks and CSV separators, as a spreadsheet saves an empty row.</summary>
+    private bool IsBlank(Str line)
+    {
+        ReadOnlySpan<byte> rest = line.Span;
+        while (line.Length < Lookahead.MostBytes && (rest is [(byte)' ' or (byte)'\t' or (byte)'\r', ..] || (_comma.Length > 0 && rest.StartsWith(_comma.Span))))
+        {
+            rest = rest[(_comma.Length > 1 && rest.StartsWith(_comma.Span) ? _comma.Length : 1)..];
+        }
+
+        return rest.IsEmpty;
+    }
 
     private ReadStatus ReadRow(out Str? data, IBufferKeeper? keeper)
     {
@@ -98,7 +123,9 @@ internal sealed class TableReader
         }
         else
         {
-            isData = _header?.IsData(row, Splitter ?? _currentSplitter()) ?? !(row.Length == 0 && _options.Csv && Names is not null);
+            // Elsewhere a blank line is a record, as it is in any AWK.
+            bool hasRows = _options.Csv ? _header is not null || Names is not null : _header is { IsLog: true };
+            isData = (_header?.IsData(row, Splitter ?? _currentSplitter()) ?? true) && !(hasRows && IsBlank(row));
             _steady = _header?.IsSettled ?? true;
         }
 
@@ -139,14 +166,17 @@ internal sealed class TableReader
             return status;
         }
 
-        string? declared = CsvSniffer.Declared(lines[0]), separator = _options.CsvSeparator ?? declared ?? CsvSniffer.Agreed(_ahead, keeper);
+        string? declared = _options.Classic ? null : CsvSniffer.Declared(lines[0]), given = _options.CsvSeparator ?? declared;
+        string? separator = given ?? CsvSniffer.Agreed(_ahead, keeper, out lines);
         if (separator is null)
         {
             return ReadStatus.Starved;
         }
 
-        Splitter = FieldSplitter.ForCsv(Str.From(separator), _scratch);
-        _rows = new CsvSeparator<NativeMasks>(Str.From(separator), _inputName);
+        bool spaced = given is null && _options.HasHeader && CsvSniffer.IsSpaced(lines, separator);
+        _comma = Str.From(separator);
+        Splitter = FieldSplitter.ForCsv(_comma, _scratch, spaced);
+        (_rows, _commaByte) = (RecordSeparator.ForCsv(_comma, _inputName, spaced), _comma[0]);
         _toSkip = declared is null ? 0 : 1;
         return status;
     }

@@ -26,8 +26,8 @@ internal sealed class Conversions(Scratch scratch, Dialect dialect, CultureInfo?
 
     public CultureNumbers? Culture { get; } = culture is null ? null : new(culture.NumberFormat);
 
-    /// <summary>Called once, for the first input whose number stops at a comma before a digit.</summary>
-    public Action<Str>? CutAtComma { get; set; }
+    /// <summary>Called once, for the first input that is meant as another number than it is read as, with the reason.</summary>
+    public Action<Str, string>? Misread { get; set; }
 
     public Str ConvFormat { set => _convFormat = Compile(value); }
 
@@ -186,10 +186,10 @@ internal sealed class Conversions(Scratch scratch, Dialect dialect, CultureInfo?
     {
         ReadOnlySpan<byte> text = Culture is null ? input.Span : Culture.Normalize(input.Span);
         int end = NumberParser.Read(text, Dialect, out number);
-        if (end > 0 && CutAtComma is { } report && NumberParser.At(text, end) == ',' && Digits.IsDigit(NumberParser.At(text, end + 1)))
+        if (Misread is { } report && end < text.Length && MisreadNumbers.Explain(text, end, Culture is not null) is { } reason)
         {
-            CutAtComma = null;
-            report(input);
+            Misread = null;
+            report(input, reason);
             return false;
         }
 

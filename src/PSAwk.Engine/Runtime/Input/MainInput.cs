@@ -316,7 +316,7 @@ internal sealed class MainInput(Machine machine) : IDisposable
         _reader.Separator = machine.Specials.RecordSeparator;
         if (machine.Options.Table is { } options)
         {
-            _table = new TableReader(_reader, options, Describe(input.Name), machine.Scratch, () => machine.Specials.Splitter, machine.Host.Warn)
+            _table = new TableReader(_reader, options, Describe(input.Name), machine.Scratch, () => machine.Specials.Splitter, machine.Host.Warn, machine.Host.Cancellation)
             {
                 Passed = _editing ? line => machine.Channels.StandardOutput.Append(line) : null,
             };
