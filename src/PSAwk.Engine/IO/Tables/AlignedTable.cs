@@ -3,7 +3,7 @@ namespace PSAwk.Engine.IO;
 /// <summary>Goes through printed output line by line, telling rows from titles, rules and headers. One table may follow another.</summary>
 internal sealed class AlignedTable(Lookahead ahead, TableOptions options, string inputName, Action<string> warn, CancellationToken cancellation)
 {
-    private const int SampleLines = 100;
+    private const int SampleLines = 100, ExcerptBytes = 1024;
 
     private readonly bool _hasHeader = options.HasHeader || options.Header is null;
     private readonly TableLine _line = new(Str.Empty);
@@ -158,7 +158,7 @@ internal sealed class AlignedTable(Lookahead ahead, TableOptions options, string
 
     private static TableLine Kept(Str line) => new(Str.Copy(line.Span));
 
-    private static string Excerpt(TableLine line) => HeaderLines.Excerpt(line.Phrase(0, line.Count));
+    private static string Excerpt(TableLine line) => HeaderLines.Excerpt(HeaderLines.Name(line.Text.Slice(line[0].Start, Math.Min(line[line.Count - 1].End - line[0].Start, ExcerptBytes))));
 
     private void WarnOnce(ref bool warned, string fault)
     {
