@@ -11,6 +11,7 @@ internal sealed class Specials
 
     private readonly Machine _machine;
     private FieldSplitter? _tableSplitter;
+    private bool _outputSeparatorChosen;
 
     public Specials(Machine m)
     {
@@ -33,6 +34,9 @@ internal sealed class Specials
 
     public RecordSeparator RecordSeparator { get; private set; } = RecordSeparator.Lines;
 
+    /// <summary>Whether a changed record is joined as CSV, with quotes where a field needs them.</summary>
+    public bool JoinsCsv { get; private set; }
+
     /// <summary>The last assigned of FS, FIELDWIDTHS and FPAT.</summary>
     public Special SplitBy { get; private set; } = Special.FS;
 
@@ -49,6 +53,10 @@ internal sealed class Specials
             {
                 _tableSplitter = value;
                 _machine.Record.UseSplitter(value ?? Splitter);
+                if (_machine.Options.Io.InPlace && value?.CsvSeparator is { } separator)
+                {
+                    KeepCsv(separator);
+                }
             }
         }
     }
@@ -77,6 +85,7 @@ internal sealed class Specials
         {
             // A record that was changed is joined with the separator of that time.
             m.Record.Settle();
+            m.Specials._outputSeparatorChosen = true;
         }
 
         m.Values[(int)which] = Variables.Typed(value.Keep());
@@ -152,6 +161,17 @@ internal sealed class Specials
                 m.Patterns.SwitchCase();
                 ChooseSeparators();
                 break;
+        }
+    }
+
+    /// <summary>A CSV file that is edited in place must stay one, so OFS is its separator unless the program chose another.</summary>
+    private void KeepCsv(Str separator)
+    {
+        JoinsCsv = true;
+        if (!_outputSeparatorChosen)
+        {
+            Set(Special.OFS, Value.FromString(separator), _machine);
+            _outputSeparatorChosen = false;
         }
     }
 

@@ -22,7 +22,7 @@ internal static class ExternalAwk
             Environment = { ["LC_ALL"] = "C.UTF-8", ["TZ"] = "UTC" },
         };
         using Process process = Process.Start(start)!;
-        Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
+        Task<string> output = ReadAsync(process.StandardOutput), errors = ReadAsync(process.StandardError);
         try
         {
             process.StandardInput.Write(input);
@@ -35,5 +35,21 @@ internal static class ExternalAwk
 
         process.WaitForExit();
         return new Outcome(output.Result, process.ExitCode, errors.Result);
+    }
+
+    /// <summary>Closes the pipe on a program that prints without end.</summary>
+    private static async Task<string> ReadAsync(StreamReader reader)
+    {
+        using (reader)
+        {
+            var text = new StringBuilder();
+            char[] block = new char[4096];
+            for (int count; text.Length < 1 << 22 && (count = await reader.ReadAsync(block).ConfigureAwait(false)) > 0;)
+            {
+                text.Append(block, 0, count);
+            }
+
+            return text.ToString();
+        }
     }
 }

@@ -102,7 +102,7 @@ internal sealed class RandomProgram(int seed)
         2 or 3 => Scalar(),
         4 or 5 => Counter(),
         6 or 7 => Field(),
-        _ => Pick("NF", "NR", "$0", "never"),
+        _ => Pick("NF", "NR", "(length($0) < 40 ? $0 : 0)", "never"),
     };
 
     private string Numeric(int depth) => _random.Next(depth > 0 ? 8 : 3) switch

@@ -53,6 +53,19 @@ public sealed class RunTests
     }
 
     [Theory]
+    [InlineData("{ $3 *= 2; print }", "Name;Note;N\n\"a;b\";\"say \"\"hi\"\"\";2\nc;\"two\nlines\";5\n")]
+    [InlineData("NR == 2 { $1 = \"x;y\"; NF = 1 } { print }", "Name;Note;N\n\"a;b\";\"say \"\"hi\"\"\";1\n\"x;y\"\n")]
+    [InlineData("BEGIN { OFS = \"i\" } NR == 1 { $1 = $1; print; exit }", "Name;Note;N\na;bi\"say \"\"hi\"\"\"i1\nc;\"two\nlines\";2.5\n")]
+    public void ACsvFileEditedInPlaceStaysCsv(string program, string expected)
+    {
+        string path = Path.GetTempFileName();
+        File.WriteAllText(path, "Name;Note;N\n\"a;b\";\"say \"\"hi\"\"\";1\nc;\"two\nlines\";2.5\n");
+        new TestHost().Run(TestHost.Job(program, path) with { Table = new() { Csv = true, HasHeader = true }, Io = new() { InPlace = true, Decode = true } });
+        Assert.Equal(expected, File.ReadAllText(path));
+        File.Delete(path);
+    }
+
+    [Theory]
     [InlineData("BEGIN { while (1) n++ }")]
     [InlineData("function f(n) { return n < 2 ? n : f(n - 1) + f(n - 2) } BEGIN { f(90) }")]
     [InlineData("BEGIN { ARGC = 1e15 } { print }")]

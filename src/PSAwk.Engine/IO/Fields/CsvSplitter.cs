@@ -23,6 +23,8 @@ internal sealed class CsvSplitter<T> : FieldSplitter
         (_separator, _comma, _scratch, _spaced, _irregular) = (separator, separator[0], scratch, spaced, spaced || separator.Length > 1);
     }
 
+    public override Str? CsvSeparator => _separator;
+
     [MethodImpl(Jit.Hot)]
     [SkipLocalsInit]
     public override void Split(Str record, FieldList fields, int wanted)

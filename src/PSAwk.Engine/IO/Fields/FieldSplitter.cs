@@ -7,6 +7,9 @@ internal abstract class FieldSplitter
 {
     public static FieldSplitter Blanks { get; } = new BlankSplitter<NativeMasks>(newlines: true);
 
+    /// <summary>What separates the fields, if they are those of CSV.</summary>
+    public virtual Str? CsvSeparator => null;
+
     /// <summary>Finds at least the wanted number of fields, if the record has them, and may stop there.</summary>
     public abstract void Split(Str record, FieldList fields, int wanted);
 

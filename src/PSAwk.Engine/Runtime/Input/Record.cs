@@ -263,6 +263,7 @@ internal sealed class Record(Machine machine)
         Scratch scratch = machine.Scratch;
         Str separator = machine.Specials.OutputFieldSeparator;
         int[] edges = _fields.Edges;
+        bool asCsv = machine.Specials.JoinsCsv;
         scratch.Begin();
         for (int i = 0; i < count; i++)
         {
@@ -271,7 +272,11 @@ internal sealed class Record(Machine machine)
                 scratch.Append(separator);
             }
 
-            if (edges[2 * i] >= 0)
+            if (asCsv)
+            {
+                CsvWriter.Append(scratch, machine.Conversions.ToPassingText(Field(i)), separator);
+            }
+            else if (edges[2 * i] >= 0)
             {
                 scratch.Append(_fields[i]);
             }
