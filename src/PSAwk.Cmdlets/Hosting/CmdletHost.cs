@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using PSAwk.Engine.IO;
 
@@ -24,16 +23,7 @@ internal sealed class CmdletHost(PSCmdlet cmdlet) : IAwkHost
 
     public StandardStreams? Streams => null;
 
-    public IEnumerable<KeyValuePair<string, string>> Environment
-    {
-        get
-        {
-            foreach (DictionaryEntry entry in System.Environment.GetEnvironmentVariables())
-            {
-                yield return new((string)entry.Key, (string?)entry.Value ?? "");
-            }
-        }
-    }
+    public IEnumerable<KeyValuePair<string, string>> Environment => Platform.Variables();
 
     public void Cancel() => stop.Cancel();
 

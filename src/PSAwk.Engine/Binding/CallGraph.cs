@@ -5,27 +5,20 @@ internal static class CallGraph
 {
     public static void Analyse(BoundProgram program)
     {
-        bool openSignals = false;
-        for (bool changed = true; changed;)
-        {
-            changed = false;
-            foreach (FunctionSymbol function in program.Functions.Values)
-            {
-                // Any function may make a call by name, and so reach an open one.
-                bool signals = function.MaySignal || openSignals || function.Callees.Exists(callee => callee.MaySignal);
-                changed |= signals != function.MaySignal || (signals && function.IsOpen && !openSignals);
-                function.MaySignal = signals;
-                openSignals |= signals && function.IsOpen;
-            }
-        }
-
         Dictionary<FunctionSymbol, bool> finished = [];
         foreach (FunctionSymbol function in program.Functions.Values)
         {
             program.IsRecursive = program.IsRecursive || function.IsOpen || ReachesCycle(function, finished);
         }
+
+        // In a deep recursion an error travels as a signal too.
+        foreach (FunctionSymbol function in program.Functions.Values)
+        {
+            function.MaySignal |= program.IsRecursive;
+        }
     }
 
+    /// <summary>On the way back from a search that finds none, passes each callee's signals to its caller.</summary>
     private static bool ReachesCycle(FunctionSymbol function, Dictionary<FunctionSymbol, bool> finished)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
@@ -36,6 +29,7 @@ internal static class CallGraph
 
         finished[function] = false;
         bool cycle = function.Callees.Exists(callee => ReachesCycle(callee, finished));
+        function.MaySignal |= function.Callees.Exists(callee => callee.MaySignal);
         finished[function] = true;
         return cycle;
     }

@@ -180,6 +180,9 @@ internal sealed class Arguments
             case "help" or "version" or "copyright":
                 text ??= option == "help" ? Usage.Help : option == "version" ? Usage.Version : Usage.Copyright;
                 break;
+            case "re-interval":
+                // As in gawk, regexes have intervals in every dialect.
+                break;
             default:
                 Dialect added = DialectOf(option);
                 dialect |= added;
@@ -190,12 +193,8 @@ internal sealed class Arguments
 
     private static Dialect DialectOf(string option) => option switch
     {
-        // gawk 5.2 has intervals in every dialect.
         "traditional" => Dialect.Traditional,
         "posix" => Dialect.Posix | Dialect.Traditional,
-
-        // As in gawk, regexes have intervals in every dialect.
-        "re-interval" => Dialect.Default,
         "non-decimal-data" => Dialect.NonDecimalData,
         "characters-as-bytes" => Dialect.Bytes,
         "posix_space" => Dialect.PosixSpace,

@@ -20,8 +20,10 @@ internal sealed class Frame
     private readonly Label _cancelled;
     private int _line = -1, _lineJoins = -1;
 
-    public Frame(BoundProgram program, Layout layout, IlWriter il, FunctionSymbol? function)
+    public Frame(BoundProgram program, Layout layout, IlWriter il, bool runsOften, FunctionSymbol? function = null)
     {
+        il.Begin(function is null ? "" : "function ");
+        il.Inlines = runsOften && program.Size <= InlineAllUpTo;
         (Program, Layout, Il, Function) = (program, layout, il, function);
         (Expressions, Conditions, Places) = (new ExpressionEmitter(this), new ConditionEmitter(this), new PlaceEmitter(this));
         (Calls, Statements, Prints) = (new CallEmitter(this), new StatementEmitter(this), new PrintEmitter(this));

@@ -23,6 +23,9 @@ internal sealed class IlWriter(DynamicMethod method, StringBuilder? listing)
     /// <summary>A mark for <see cref="FreeTemps"/>.</summary>
     public int Temps => _inUse.Count;
 
+    // Belonging to the engine's module lets a method use its internals, and the JIT inline them.
+    public static DynamicMethod NewMethod(string name, Type result, Type[] parameters) => new(name, result, parameters, typeof(Machine).Module, skipVisibility: true);
+
     /// <summary>The method with this name; of overloads, the one that takes this type first, else the one that takes it at all.</summary>
     public static MethodInfo Find(Type owner, string name, Type? taking = null, Type? then = null)
     {
@@ -41,6 +44,8 @@ internal sealed class IlWriter(DynamicMethod method, StringBuilder? listing)
 
         return (MethodInfo)overloads[0];
     }
+
+    public void Begin(string kind) => listing?.Append(kind).Append(method.Name).Append('\n');
 
     public void Op(OpCode op)
     {
@@ -156,6 +161,16 @@ internal sealed class IlWriter(DynamicMethod method, StringBuilder? listing)
         _il.MarkLabel(label);
         Joins++;
         listing?.Append("  ").Append(Name(label)).Append(":\n");
+    }
+
+    /// <summary>Emits a body, and a handler that starts with any exception from it on the stack.</summary>
+    public void TryCatch(Action body, Action handler)
+    {
+        _il.BeginExceptionBlock();
+        body();
+        _il.BeginCatchBlock(typeof(Exception));
+        handler();
+        _il.EndExceptionBlock();
     }
 
     public void Note(SourcePosition at) => listing?.Append("  ; ").Append(at.ToString()).Append('\n');

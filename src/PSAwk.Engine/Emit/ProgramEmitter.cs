@@ -6,11 +6,9 @@ using PSAwk.Engine.Syntax;
 
 namespace PSAwk.Engine.Emit;
 
-/// <summary>Compiles a bound program to IL: a method for each function, and one for each kind of rule.</summary>
+/// <summary>Compiles a bound program to IL: its functions, and a method for each kind of rule.</summary>
 internal sealed class ProgramEmitter(BoundProgram program, StringBuilder? listing)
 {
-    private const int MostParameters = 1000;
-
     private readonly Layout _layout = new(program);
 
     /// <summary>Each node's index in <see cref="Machine.Counters"/>, when the program is profiled.</summary>
@@ -18,11 +16,6 @@ internal sealed class ProgramEmitter(BoundProgram program, StringBuilder? listin
 
     public ProgramImage Emit()
     {
-        foreach (FunctionSymbol function in program.Functions.Values)
-        {
-            Declare(function);
-        }
-
         Dictionary<Rule, int> ranges = [];
         foreach (Rule rule in program.Tree.Rules)
         {
@@ -32,17 +25,7 @@ internal sealed class ProgramEmitter(BoundProgram program, StringBuilder? listin
             }
         }
 
-        foreach (FunctionSymbol function in program.Functions.Values)
-        {
-            FunctionBody(function);
-        }
-
-        Dictionary<string, OpenFunction?> functions = [];
-        foreach (FunctionSymbol function in program.Functions.Values)
-        {
-            functions[function.Syntax.Name] = function.IsOpen ? Entry(function) : null;
-        }
-
+        Dictionary<string, OpenFunction?> functions = new FunctionEmitter(program, _layout, listing).EmitAll();
         List<Node> lines = _layout.Lines;
         return new ProgramImage
         {
@@ -71,9 +54,6 @@ internal sealed class ProgramEmitter(BoundProgram program, StringBuilder? listin
         };
     }
 
-    // Belonging to the engine's module lets a method use its internals, and the JIT inline them.
-    private static DynamicMethod NewMethod(string name, Type result, Type[] parameters) => new(name, result, parameters, typeof(Machine).Module, skipVisibility: true);
-
     private long SpecialsUsed()
     {
         long used = program.Mentions(Special.SYMTAB) ? -1 : program.Options.DumpsVariables ? (1L << (int)Special.RT) | (1L << (int)Special.ARGV) : 0;
@@ -87,77 +67,6 @@ internal sealed class ProgramEmitter(BoundProgram program, StringBuilder? listin
 
     private List<Rule> Rules(RuleKind kind) => new List<Rule>(program.Tree.Rules).FindAll(rule => rule.Kind == kind);
 
-    private Frame Begin(DynamicMethod method, bool runsOften, FunctionSymbol? function = null)
-    {
-        listing?.Append(function is null ? "" : "function ").Append(method.Name).Append('\n');
-        return new Frame(program, _layout, new IlWriter(method, listing) { Inlines = runsOften && program.Size <= Frame.InlineAllUpTo }, function);
-    }
-
-    /// <summary>A parameter that no call passes is only a local.</summary>
-    private void Declare(FunctionSymbol function)
-    {
-        List<Type> types = [typeof(Machine), typeof(int), .. function.Parameters.FindAll(p => p.IsPassed).ConvertAll(p => Frame.TypeOf(p.Storage))];
-        _layout.Methods[function] = function.Parameters.Count <= MostParameters
-            ? NewMethod(function.Syntax.Name, function.ReturnsNumber ? typeof(double) : typeof(Value), [.. types])
-            : throw new AwkException(AwkError.Limit, "a function has too many parameters: the limit is 1,000") { Position = function.Syntax.At };
-    }
-
-    private void FunctionBody(FunctionSymbol function)
-    {
-        Frame frame = Begin(_layout.Methods[function], runsOften: true, function);
-        IlWriter il = frame.Il;
-        Label shallow = il.NewLabel();
-        il.Argument(1);
-        il.MachineField(nameof(Machine.DepthLimit), isVolatile: true);
-        il.Op(OpCodes.Ble, shallow);
-        il.Argument(1);
-        il.Call(typeof(Machine), nameof(Machine.CheckDepth));
-        il.Mark(shallow);
-        int argument = 2;
-        foreach (Symbol parameter in function.Parameters)
-        {
-            if (parameter.IsPassed)
-            {
-                il.Argument(argument++);
-                il.Op(OpCodes.Stloc, frame.Local(parameter));
-            }
-            else if (parameter.Storage == Storage.Array)
-            {
-                il.Call(typeof(Elements), nameof(Elements.New));
-                il.Op(OpCodes.Stloc, frame.Local(parameter));
-            }
-        }
-
-        frame.Count(function.Syntax);
-        frame.Statements.Emit(function.Syntax.Body);
-        il.Mark(frame.Unwind);
-        frame.Statements.ReturnUnset();
-        frame.Finish();
-    }
-
-    /// <summary>The way in for a call by name, whose arguments come in an array.</summary>
-    private OpenFunction Entry(FunctionSymbol function)
-    {
-        DynamicMethod method = NewMethod(function.Syntax.Name, typeof(Value), [typeof(Machine), typeof(int), typeof(Value[])]);
-        var il = new IlWriter(method, null);
-        il.Machine();
-        il.Argument(1);
-        for (int i = 0; i < function.Parameters.Count; i++)
-        {
-            il.Argument(2);
-            il.Int(i);
-            il.Call(typeof(NamedCalls), nameof(NamedCalls.Argument));
-        }
-
-        if (il.Call(_layout.Methods[function]) == typeof(double))
-        {
-            il.Call(typeof(Value), nameof(Value.FromNumber));
-        }
-
-        il.Op(OpCodes.Ret);
-        return (OpenFunction)method.CreateDelegate(typeof(OpenFunction));
-    }
-
     private Action<Machine>? Block(RuleKind kind, string name)
     {
         List<Rule> rules = Rules(kind);
@@ -166,8 +75,8 @@ internal sealed class ProgramEmitter(BoundProgram program, StringBuilder? listin
             return null;
         }
 
-        DynamicMethod method = NewMethod(name, typeof(void), [typeof(Machine)]);
-        Frame frame = Begin(method, runsOften: false);
+        DynamicMethod method = IlWriter.NewMethod(name, typeof(void), [typeof(Machine)]);
+        Frame frame = new(program, _layout, new IlWriter(method, listing), runsOften: false);
         frame.IsOutermost = kind is RuleKind.Begin or RuleKind.End;
         foreach (Rule rule in rules)
         {
@@ -181,8 +90,8 @@ internal sealed class ProgramEmitter(BoundProgram program, StringBuilder? listin
 
     private Action<Machine> MainLoop(Dictionary<Rule, int> ranges)
     {
-        DynamicMethod method = NewMethod("rules", typeof(void), [typeof(Machine)]);
-        Frame frame = Begin(method, runsOften: true);
+        DynamicMethod method = IlWriter.NewMethod("rules", typeof(void), [typeof(Machine)]);
+        Frame frame = new(program, _layout, new IlWriter(method, listing), runsOften: true);
         IlWriter il = frame.Il;
         Label next = il.NewLabel(), end = il.NewLabel();
         (frame.NextRecord, frame.IsOutermost) = (next, true);

@@ -234,6 +234,7 @@ internal sealed class AwkRun : IDisposable
         do
         {
             _program.Image.Main!(_machine);
+            _machine.Rethrow();
         }
         while (_machine.Signal == Signal.NextFile && _machine.Input.SkipFile());
 

@@ -1,10 +1,11 @@
 using System.Globalization;
+using System.Runtime.ExceptionServices;
 using PSAwk.Engine.IO;
 
 namespace PSAwk.Engine.Runtime;
 
 /// <summary>Why compiled code returned early. A throw would cost a hundred records.</summary>
-internal enum Signal { None, Next, NextFile, Exit }
+internal enum Signal { None, Next, NextFile, Exit, Failure }
 
 /// <summary>What a run needs besides its program and its host.</summary>
 internal sealed record MachineOptions(IoOptions Io, TableOptions? Table, CultureInfo? Culture, ObjectOptions? Objects, IReadOnlyDictionary<string, HostFunction>? Functions);
@@ -14,6 +15,9 @@ internal sealed class Machine : IBufferKeeper, IDisposable
 {
     /// <summary>Calls deeper than this check the stack.</summary>
     public const int UncheckedDepth = 48;
+
+    /// <summary>An exception can take a minute to unwind a very deep stack, so one call in so many catches it.</summary>
+    private const int GuardEvery = 256;
 
     public readonly ProgramImage Image;
     public readonly IAwkHost Host;
@@ -57,6 +61,7 @@ internal sealed class Machine : IBufferKeeper, IDisposable
     public volatile int DepthLimit = UncheckedDepth;
 
     private HashSet<(int, string)>? _warned;
+    private ExceptionDispatchInfo? _failure;
     private nuint _stackFloor;
 
     public Machine(ProgramImage image, IAwkHost host, Gate gate, MachineOptions options)
@@ -116,15 +121,18 @@ internal sealed class Machine : IBufferKeeper, IDisposable
 
     public static void SetStatus(double status, Machine m) => m.ExitStatus = (int)Memory.ToLong(status);
 
+    /// <summary>Returns whether this call is to be made again under a guard, one level deeper.</summary>
     [MethodImpl(Jit.Cold)]
-    public static unsafe void CheckDepth(int depth, Machine m)
+    public static unsafe bool CheckDepth(int depth, Machine m)
     {
         m.Poll();
-        if (depth > Limits.CallDepth || (nuint)(&depth) < m._stackFloor)
-        {
-            throw new AwkException(AwkError.Limit, "recursion is too deep: the limit is 200,000 calls, or 200 MB of stack");
-        }
+        return depth - (depth / GuardEvery) > Limits.CallDepth || (nuint)(&depth) < m._stackFloor
+            ? throw new AwkException(AwkError.Limit, "recursion is too deep: the limit is 200,000 calls, or 200 MB of stack")
+            : depth % GuardEvery == 0;
     }
+
+    /// <summary>What a guard does with an exception: the calls below it then return as they do for <c>exit</c>.</summary>
+    public static void Capture(Exception error, Machine m) => (m._failure, m.Signal) = (ExceptionDispatchInfo.Capture(error), Signal.Failure);
 
     /// <summary>Says how much stack the run may use below the caller.</summary>
     public unsafe void AllowStack(int bytes) => _stackFloor = (nuint)(&bytes) - (nuint)bytes;
@@ -144,10 +152,14 @@ internal sealed class Machine : IBufferKeeper, IDisposable
         }
     }
 
+    /// <summary>Follows a call of compiled code: throws what a guard caught.</summary>
+    public void Rethrow() => _failure?.Throw();
+
     /// <summary>Runs BEGIN, END or one of their kin for files.</summary>
     public void RunBlock(Action<Machine>? block, string name)
     {
         block?.Invoke(this);
+        Rethrow();
         if (Signal == Signal.Next || (Signal == Signal.NextFile && name != "BEGINFILE"))
         {
             throw AwkException.Runtime($"{(Signal == Signal.Next ? "next" : "nextfile")} can't be used in a function called from {name}");

@@ -36,6 +36,7 @@ internal sealed class NamedCalls(Machine machine)
     public Value CallBack(string name, Value[] arguments)
     {
         Value result = Call(name, arguments, Machine.UncheckedDepth + 1);
+        machine.Rethrow();
         return machine.Signal == Signal.None ? result : throw AwkException.Runtime("next, nextfile and exit can't be used in a sort function");
     }
 
