@@ -6,6 +6,8 @@ namespace PSAwk.Engine.Tests.Language;
 /// <summary>Runs an awk in a process of its own.</summary>
 internal static class ExternalAwk
 {
+    public const int MostOutput = 1 << 22;
+
     public static bool HasGawk { get; } = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, "gawk")));
 
     public static Outcome Run(string command, IEnumerable<string> arguments, string input, string directory = ".")
@@ -44,7 +46,7 @@ internal static class ExternalAwk
         {
             var text = new StringBuilder();
             char[] block = new char[4096];
-            for (int count; text.Length < 1 << 22 && (count = await reader.ReadAsync(block).ConfigureAwait(false)) > 0;)
+            for (int count; text.Length < MostOutput && (count = await reader.ReadAsync(block).ConfigureAwait(false)) > 0;)
             {
                 text.Append(block, 0, count);
             }

@@ -5,8 +5,8 @@ namespace PSAwk.Engine.Tests.Language;
 
 /// <summary>Makes programs that end, aimed at what a compiler gets wrong: unset against zero, numeric strings, order of evaluation, fields, and arrays passed before they exist.</summary>
 /// <remarks>
-/// It steers clear of four faults of gawk 5.2.1: the value of an element that a read has just created corrupts
-/// memory unless it is made a string at once; length() makes an untyped array a scalar; sub() on a field past
+/// It steers clear of four faults of gawk 5.2.1: an element that was created by reading it corrupts
+/// memory when it is used later; length() makes an untyped array a scalar; sub() on a field past
 /// the last changes NF even when nothing matches; and an empty match in gsub() splits a character.
 /// </remarks>
 internal sealed class RandomProgram(int seed)
@@ -86,7 +86,7 @@ internal sealed class RandomProgram(int seed)
     private string ReadElement()
     {
         (string array, string key) = (ArrayName(), Atom());
-        return Pick($"({key} in {array} ? {array}[{key}] : never)", $"({key} in {array} ? {array}[{key}] : never)", $"(({Element()} \"\") + 0)", $"({Element()} \"\")");
+        return $"({key} in {array} ? {array}[{key}] : {Pick("never", $"({array}[{key}] = never)")})";
     }
 
     private string Subscript() => Pick<Func<string>>(Atom, Atom, () => $"{Counter()}++", () => $"{Atom()}, {Atom()}")();
@@ -131,7 +131,7 @@ internal sealed class RandomProgram(int seed)
         13 => $"(({Subscript()}) in {ArrayName()})",
         14 => $"({Expression(depth - 1)} {Pick("~", "!~")} {Pick("/^[0-9]+$/", "/a|1/", "\"^$\"")})",
         15 => $"split({Expression(depth - 1)}, {ArrayName()}{Pick("", ", \",\"", ", /[0 ]/", ", \"\"")})",
-        16 => $"{Pick("sub", "gsub")}({Pick("/1/", "/[a-z]/", "/^/", "/0+/")}, {Pick("\"\"", "\"2\"", "\"&.\"")}{Pick("", $", {Scalar()}", $", {Element()}", ", $NF")})",
+        16 => $"{Pick("sub", "gsub")}({Pick("/1/", "/[a-z]/", "/^/", "/0+/")}, {Pick("\"\"", "\"2\"", "\"&.\"")}{Pick("", $", {Scalar()}", ", $NF")})",
         17 => Pick($"toupper({Atom()})", $"index({Atom()}, \"1\")", $"(match({Atom()}, /[0-9]+/) RLENGTH)", $"size({ArrayName()})"),
         18 when _inMain && Chance(30) => Pick("(getline)", $"(getline {Scalar()})"),
         _ => Call(depth),

@@ -16,7 +16,14 @@ public sealed class RandomProgramTests
         {
             var random = new RandomProgram(seed);
             (string program, string input) = (random.Program(), random.Input());
-            Outcome wanted = ExternalAwk.Run("gawk", [program], input), got = new TestHost().Run([program], input);
+            Outcome wanted = ExternalAwk.Run("gawk", [program], input);
+            if (wanted.Output.Length >= ExternalAwk.MostOutput)
+            {
+                // A few programs double their record again and again.
+                continue;
+            }
+
+            Outcome got = new TestHost().Run([program], input);
             finished += wanted.Status == 0 ? 1 : 0;
             if ((wanted.Output, wanted.Status == 0) != (got.Output, got.Status == 0))
             {
