@@ -50,6 +50,7 @@ internal class ByteBuffer(int capacity = 128)
     }
 
     /// <summary>Leaves room as <see cref="Reserve"/> promises, or throws at the limit on strings.</summary>
+    [MethodImpl(Jit.Cold)]
     protected virtual void MakeRoom(int count) => MoveTo(Limits.Grown((long)Length + count), 0);
 
     /// <summary>Continues in a new array that begins with what was written after <paramref name="from"/>.</summary>

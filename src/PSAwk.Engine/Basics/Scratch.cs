@@ -34,6 +34,7 @@ internal sealed class Scratch() : ByteBuffer(256)
     public Str Take() => new(Bytes, _mark, Length - _mark);
 
     /// <summary>Starts the buffer over, once the keeper has copied out what is still in use.</summary>
+    [MethodImpl(Jit.Cold)]
     public void Rewind(IBufferKeeper keeper)
     {
         if (Bytes.Length > 2 * ChunkSize)
@@ -48,6 +49,7 @@ internal sealed class Scratch() : ByteBuffer(256)
         Length = 0;
     }
 
+    [MethodImpl(Jit.Cold)]
     protected override void MakeRoom(int count)
     {
         int usual = (int)Math.Min(ChunkSize, Bytes.Length * 4L);

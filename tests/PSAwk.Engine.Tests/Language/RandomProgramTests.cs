@@ -5,6 +5,9 @@ namespace PSAwk.Engine.Tests.Language;
 /// <summary>Compares random programs with gawk. PSAWK_RANDOM_PROGRAMS sets how many.</summary>
 public sealed class RandomProgramTests
 {
+    /// <summary>The seeds below 10,000 on which gawk 5.2.1 prints freed memory: a field waits as an operand while a later one replaces the record.</summary>
+    private static readonly int[] GawkFaults = [800, 5620];
+
     [SkippableFact]
     public void AgreeWithGawk()
     {
@@ -17,9 +20,10 @@ public sealed class RandomProgramTests
             var random = new RandomProgram(seed);
             (string program, string input) = (random.Program(), random.Input());
             Outcome wanted = ExternalAwk.Run("gawk", [program], input);
-            if (wanted.Output.Length >= ExternalAwk.MostOutput)
+
+            // A few programs double their record again and again.
+            if (wanted.Output.Length >= ExternalAwk.MostOutput || GawkFaults.Contains(seed))
             {
-                // A few programs double their record again and again.
                 continue;
             }
 

@@ -127,6 +127,7 @@ internal sealed class RecordReader(ByteSource source) : IDisposable
     }
 
     /// <summary>Adds to <see cref="Unread"/>; <see cref="ReadStatus.Record"/> means that there was more.</summary>
+    [MethodImpl(Jit.Cold)]
     public ReadStatus ReadAhead(IBufferKeeper? keeper)
     {
         if (_ended)
@@ -173,6 +174,7 @@ internal sealed class RecordReader(ByteSource source) : IDisposable
     }
 
     /// <summary>Moves the unread bytes to the front of this buffer or a new one.</summary>
+    [MethodImpl(Jit.Cold)]
     private void MakeRoom(IBufferKeeper? keeper)
     {
         DropIndex();

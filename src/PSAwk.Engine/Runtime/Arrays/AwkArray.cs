@@ -128,6 +128,7 @@ internal sealed class AwkArray : RareValue
     }
 
     /// <summary>Copies the strings that <see cref="Fill"/> borrowed.</summary>
+    [MethodImpl(Jit.Cold)]
     public void KeepStrings()
     {
         foreach (ref Value value in _dense.AsSpan())
@@ -299,7 +300,8 @@ internal sealed class AwkArray : RareValue
             Limits.CheckHeap(size * 16L);
         }
 
-        Array.Resize(ref _dense, size);
+        Value[] old = _dense;
+        Array.Copy(old, _dense = new Value[size], old.Length);
         for (int i = 0; _table is { IntegerCount: > 0 } && i < _table.Entries.Length; i++)
         {
             KeyTable.Entry entry = _table.Entries[i];

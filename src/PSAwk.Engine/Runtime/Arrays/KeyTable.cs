@@ -102,6 +102,7 @@ internal sealed class KeyTable
     }
 
     /// <summary>Empties a small table for reuse. A large one is better dropped, and this returns false.</summary>
+    [MethodImpl(Jit.Cold)]
     public bool TryClear()
     {
         if (_entries.Length > 128)
@@ -191,6 +192,7 @@ internal sealed class KeyTable
         }
     }
 
+    [MethodImpl(Jit.Cold)]
     private Key Store(Str text)
     {
         if (_chunkCount == 0 || text.Length > Chunks[_chunkCount - 1].Length - _chunkUsed)

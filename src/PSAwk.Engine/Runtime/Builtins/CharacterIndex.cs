@@ -9,52 +9,30 @@ internal sealed class CharacterIndex(bool bytesOnly)
     private Entry[]? _entries;
     private int _oldest;
 
+    // The last text that was counted and has a byte for each character. A loop over it starts with length().
+    private byte[]? _narrowBytes;
+    private long _narrowBits;
+
     /// <summary>Counts without remembering: for a text that is looked at once.</summary>
     [MethodImpl(Jit.Inline)]
     public int CountOnce(ReadOnlySpan<byte> text) => bytesOnly || Memory.IsAscii(text) ? text.Length : Characters.Count(text);
 
-    [MethodImpl(Jit.Hot)]
-    public int Count(Str text)
-    {
-        if (bytesOnly || text.Length <= 2 * Short)
-        {
-            return bytesOnly || StartsAscii(text, text.Length) ? text.Length : CountOnce(text.Span);
-        }
-
-        ref Entry entry = ref Find(text);
-        if (entry.Count < 0)
-        {
-            entry.Count = entry.IsAsciiTo(text.End) ? text.Length : Characters.Count(text.Span);
-        }
-
-        return entry.Count;
-    }
+    [MethodImpl(Jit.Inline)]
+    public int Count(Str text) => IsNarrow(text) ? text.Length : Measure(text);
 
     /// <summary>At most <paramref name="count"/> characters after the first <paramref name="skip"/>.</summary>
-    [MethodImpl(Jit.Hot)]
+    [MethodImpl(Jit.Inline)]
     public Str Slice(Str text, int skip, int count)
     {
         skip = Math.Min(skip, text.Length);
-        bool toEnd = count >= text.Length - skip;
-        int reach = toEnd ? skip : skip + count;
-        if (bytesOnly || StartsAscii(text, reach))
-        {
-            return text.Slice(skip, toEnd ? text.Length - skip : count);
-        }
-
-        ref Entry entry = ref Find(text);
-        if (entry.IsAsciiTo(text.Start + reach))
-        {
-            return text.Slice(skip, toEnd ? text.Length - skip : count);
-        }
-
-        Str rest = text.Slice(entry.OffsetOf(text, skip));
-        return toEnd ? rest : rest.Slice(0, Characters.Skip(rest.Span, count, out _));
+        int length = Math.Min(count, text.Length - skip);
+        return IsNarrow(text) || StartsAscii(text, skip + length) ? text.Slice(skip, length) : SliceAny(text, skip, length);
     }
 
     /// <summary>Drops what is known of a buffer that is about to be overwritten.</summary>
     public void Forget(byte[] buffer)
     {
+        _narrowBytes = null;
         foreach (ref Entry entry in _entries.AsSpan())
         {
             entry.Bytes = entry.Bytes == buffer ? null : entry.Bytes;
@@ -65,6 +43,55 @@ internal sealed class CharacterIndex(bool bytesOnly)
     [MethodImpl(Jit.Inline)]
     private static bool StartsAscii(Str text, int count) => count <= Short && text.Start <= text.Bytes.Length - Short
         && ((Memory.Read8(text.Bytes, text.Start) | Memory.Read8(text.Bytes, text.Start + 8)) & Memory.HighBits) == 0;
+
+    [MethodImpl(Jit.Inline)]
+    private bool IsNarrow(Str text) => text.Bits == _narrowBits && text.Bytes == _narrowBytes;
+
+    [MethodImpl(Jit.Hot)]
+    private int Measure(Str text)
+    {
+        int count;
+        if (bytesOnly || text.Length <= 2 * Short)
+        {
+            count = StartsAscii(text, text.Length) ? text.Length : CountOnce(text.Span);
+        }
+        else
+        {
+            ref Entry entry = ref Find(text);
+            count = entry.Count = entry.Count >= 0 ? entry.Count : entry.IsAsciiTo(text.End) ? text.Length : Characters.Count(text.Span);
+        }
+
+        if (count == text.Length)
+        {
+            _narrowBits = text.Bits;
+            if (_narrowBytes != text.Bytes)
+            {
+                _narrowBytes = text.Bytes;
+            }
+        }
+
+        return count;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private Str SliceAny(Str text, int skip, int length)
+    {
+        // The end of the text is found without counting up to it.
+        bool toEnd = skip + length == text.Length;
+        if (bytesOnly || (toEnd && StartsAscii(text, skip)))
+        {
+            return text.Slice(skip, length);
+        }
+
+        ref Entry entry = ref Find(text);
+        if (entry.IsAsciiTo(text.Start + skip + (toEnd ? 0 : length)))
+        {
+            return text.Slice(skip, length);
+        }
+
+        Str rest = text.Slice(entry.OffsetOf(text, skip));
+        return toEnd ? rest : rest.Slice(0, Characters.Skip(rest.Span, length, out _));
+    }
 
     [MethodImpl(Jit.Inline)]
     private ref Entry Find(Str text)

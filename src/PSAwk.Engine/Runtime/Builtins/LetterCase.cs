@@ -24,7 +24,7 @@ internal static class LetterCase
             ulong word = Memory.Read8(copy.Bytes, copy.Start + at), low = word & ~Memory.HighBits;
             ulong letters = (low + (Memory.LowBits * (ulong)(0x80 - firstLetter))) & ~(low + (Memory.LowBits * (ulong)(0x80 - firstLetter - 26))) & ~word;
             Unsafe.WriteUnaligned(ref Memory.At(copy.Bytes, copy.Start + at), word ^ ((letters & Memory.HighBits) >> 2));
-            seen |= word << (8 * Math.Max(0, at + 8 - text.Length));
+            seen |= word << (8 * ((at + 8 - text.Length) & ~((at + 8 - text.Length) >> 31)));
         }
 
         return (seen & Memory.HighBits) == 0 || (m.Dialect & Dialect.Bytes) != 0 ? copy : ChangeOthers(copy, firstLetter == 'a', scratch);

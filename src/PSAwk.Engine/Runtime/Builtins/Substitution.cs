@@ -71,6 +71,13 @@ internal static class Substitution
             m.Poll();
             int found = which != 1 ? pattern.FindAll(text, ref from, bounds) : pattern.Find(text, 0, out bounds[0], out bounds[1]) ? 2 : 0;
             from = which != 1 ? from : -1;
+            if (plain && which == All && replacement.Length <= Memory.Block)
+            {
+                copied = ReplaceBatch(scratch, text, copied, bounds.AsSpan(0, found), replacement);
+                count += found / 2;
+                continue;
+            }
+
             for (int i = 0; i < found; i += 2)
             {
                 if (which != All && ++seen != which)
@@ -105,6 +112,24 @@ internal static class Substitution
 
         result = count > 0 ? scratch.Take() : text;
         return count;
+    }
+
+    /// <summary>The usual gsub, which makes room once for a whole batch. Returns how far the text is copied.</summary>
+    [MethodImpl(Jit.Hot)]
+    private static int ReplaceBatch(Scratch target, Str text, int copied, ReadOnlySpan<int> bounds, Str replacement)
+    {
+        target.Reserve(bounds.Length == 0 ? 0 : bounds[^1] - copied + (bounds.Length / 2 * replacement.Length));
+        (byte[] bytes, int at) = (target.Bytes, target.Length);
+        for (int i = 1; i < bounds.Length; i += 2)
+        {
+            int kept = bounds[i - 1] - copied;
+            Memory.Copy(text.Slice(copied, kept), bytes, at);
+            Memory.Copy(replacement, bytes, at + kept);
+            (at, copied) = (at + kept + replacement.Length, bounds[i]);
+        }
+
+        target.Length = at;
+        return copied;
     }
 
     [MethodImpl(Jit.Hot)]

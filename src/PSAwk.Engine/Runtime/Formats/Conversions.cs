@@ -222,7 +222,7 @@ internal sealed class Conversions(Scratch scratch, Dialect dialect, CultureInfo?
     [MethodImpl(Jit.Hot)]
     private void Append(ByteBuffer target, double number, PrintfFormat? format)
     {
-        long whole = (long)number;
+        long whole = Memory.ToLong(number);
         if (whole == number && Math.Abs(number) < Digits.Largest)
         {
             Digits.Append(target, whole);

@@ -71,6 +71,7 @@ internal static class Getlines
         return result;
     }
 
+    [MethodImpl(Jit.Cold)]
     private static int Refill(RecordReader reader, Str name, IBufferKeeper? keeper, out Str text, Machine m)
     {
         try

@@ -155,6 +155,7 @@ internal sealed class MainInput(Machine machine) : IDisposable
         }
     }
 
+    [MethodImpl(Jit.Cold)]
     private bool Refill(out Str text, out IObjectRecord? source, IBufferKeeper? keeper)
     {
         (text, source, IsStarved) = (default, null, false);

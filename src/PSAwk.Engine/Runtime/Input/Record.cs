@@ -226,6 +226,7 @@ internal sealed class Record(Machine machine)
         _fields.Edges[2 * i] = Assigned;
     }
 
+    [MethodImpl(Jit.Cold)]
     private void Resize(int count)
     {
         int old = Count;
@@ -236,6 +237,7 @@ internal sealed class Record(Machine machine)
         }
     }
 
+    [MethodImpl(Jit.Cold)]
     private void Extend(int count, int mark)
     {
         if (2 * count > _fields.Edges.Length)
