@@ -98,6 +98,9 @@ internal sealed class Machine : IBufferKeeper, IDisposable
 
     public FieldList Pieces => field ??= new FieldList();
 
+    /// <summary>The lower case of each letter seen so far, then the upper case.</summary>
+    public ushort[] OtherCases => field ??= new ushort[2 * LetterCase.TwoByteCodes];
+
     public Clock Clock => field ??= new Clock(() => Process.Variable("TZ"));
 
     public Translations Translations => field ??= new Translations(Process.Variable, Gate.ReadCatalog);

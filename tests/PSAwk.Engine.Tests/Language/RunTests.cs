@@ -53,6 +53,19 @@ public sealed class RunTests
     }
 
     [Theory]
+    [InlineData("utf-8")]
+    [InlineData("utf-16")]
+    [InlineData("utf-16BE")]
+    public void ALongFileWithCrLfIsReadWhole(string encoding)
+    {
+        string text = string.Concat(Enumerable.Range(0, 60_000).Select(n => $"{n}{new string('é', n % 7)}{(n % 3 == 0 ? "😀\r." : "")}{new string('語', n % 5)}\n"));
+        string path = Path.GetTempFileName();
+        File.WriteAllText(path, text.Replace("\n", "\r\n"), System.Text.Encoding.GetEncoding(encoding));
+        Assert.Equal(text, new TestHost().Run(TestHost.Job("{ print }", path) with { Io = new() { Decode = true } }).Output);
+        File.Delete(path);
+    }
+
+    [Theory]
     [InlineData("{ $3 *= 2; print }", "Name;Note;N\n\"a;b\";\"say \"\"hi\"\"\";2\nc;\"two\nlines\";5\n")]
     [InlineData("NR == 2 { $1 = \"x;y\"; NF = 1 } { print }", "Name;Note;N\n\"a;b\";\"say \"\"hi\"\"\";1\n\"x;y\"\n")]
     [InlineData("BEGIN { OFS = \"i\" } NR == 1 { $1 = $1; print; exit }", "Name;Note;N\na;bi\"say \"\"hi\"\"\"i1\nc;\"two\nlines\";2.5\n")]

@@ -3,6 +3,8 @@ namespace PSAwk.Engine.Runtime;
 /// <summary><c>tolower</c> and <c>toupper</c>, eight ASCII letters at a time.</summary>
 internal static class LetterCase
 {
+    public const int TwoByteCodes = 0x800;
+
     [MethodImpl(Jit.Hot)]
     public static Str ToLower(Str text, Machine m) => Change(text, (byte)'A', m);
 
@@ -27,12 +29,15 @@ internal static class LetterCase
             seen |= word << (8 * ((at + 8 - text.Length) & ~((at + 8 - text.Length) >> 31)));
         }
 
-        return (seen & Memory.HighBits) == 0 || (m.Dialect & Dialect.Bytes) != 0 ? copy : ChangeOthers(copy, firstLetter == 'a', scratch);
+        return (seen & Memory.HighBits) == 0 || (m.Dialect & Dialect.Bytes) != 0 ? copy : ChangeOthers(copy, firstLetter == 'a', m);
     }
 
     [MethodImpl(Jit.Hot)]
-    private static Str ChangeOthers(Str text, bool upper, Scratch scratch)
+    private static Str ChangeOthers(Str text, bool upper, Machine m)
     {
+        // Asking the runtime goes through ICU, so the answers for the two-byte letters are remembered.
+        Scratch scratch = m.Scratch;
+        Span<ushort> known = m.OtherCases.AsSpan(upper ? TwoByteCodes : 0, TwoByteCodes);
         scratch.Begin();
         for (int at = 0, width; at < text.Length; at += width)
         {
@@ -41,10 +46,21 @@ internal static class LetterCase
                 scratch.Append(text[at]);
                 width = 1;
             }
+            else if (text[at] is >= 0xC2 and < 0xE0 && at + 1 < text.Length && (text[at + 1] & 0xC0) == 0x80
+                && known[((text[at] & 0x1F) << 6) | (text[at + 1] & 0x3F)] is >= 0x80 and var other)
+            {
+                scratch.Append((byte)(0xC0 | (other >> 6)));
+                scratch.Append((byte)(0x80 | (other & 0x3F)));
+                width = 2;
+            }
             else
             {
-                int code = Characters.Decode(text.Span[at..], out width);
-                Characters.Encode(scratch, upper ? Characters.ToUpper(code) : Characters.ToLower(code));
+                int code = Characters.Decode(text.Span[at..], out width), changed = upper ? Characters.ToUpper(code) : Characters.ToLower(code);
+                Characters.Encode(scratch, changed);
+                if (code < TwoByteCodes && changed < TwoByteCodes)
+                {
+                    known[code] = (ushort)changed;
+                }
             }
         }
 

@@ -25,7 +25,8 @@ internal sealed class LineEndSource(ByteSource inner, Func<bool>? hasLineFeed) :
 
     protected override int Fill(byte[] buffer, int offset, int count)
     {
-        int held = heldReturn ? 1 : 0, read = Inner.Read(buffer, offset + held, count - held);
+        int gap = decided && Kind == LineEnd.CrLf && count > 8 * TextScan.Gap ? TextScan.Gap : 0;
+        int held = heldReturn ? 1 : 0, read = Inner.Read(buffer, offset + gap + held, count - gap - held);
         if (read == Starved)
         {
             return Starved;
@@ -33,15 +34,15 @@ internal sealed class LineEndSource(ByteSource inner, Func<bool>? hasLineFeed) :
 
         if (heldReturn)
         {
-            (buffer[offset], heldReturn) = (Return, false);
+            (buffer[offset + gap], heldReturn) = (Return, false);
         }
 
-        Span<byte> text = buffer.AsSpan(offset, held + read);
+        Span<byte> text = buffer.AsSpan(offset, gap + held + read);
         bool feed = !decided && text.IndexOf(Feed) >= 0;
         if (decided || (undecided is null && (feed || text.IndexOf(Return) < 0)))
         {
             decided |= feed;
-            return Convert(text, last: read == 0) is > 0 and int length ? length : read == 0 ? 0 : Again;
+            return Convert(text, last: read == 0, gap) is > 0 and int length ? length : read == 0 ? 0 : Again;
         }
 
         ByteBuffer all = undecided ??= new ByteBuffer();
@@ -56,7 +57,7 @@ internal sealed class LineEndSource(ByteSource inner, Func<bool>? hasLineFeed) :
         return Queue(all.Bytes, 0, Convert(all.Bytes.AsSpan(0, all.Length), last: read == 0));
     }
 
-    private int Convert(Span<byte> text, bool last)
+    private int Convert(Span<byte> text, bool last, int gap = 0)
     {
         heldReturn = !last && text[^1] == Return;
         text = heldReturn ? text[..^1] : text;
@@ -65,7 +66,7 @@ internal sealed class LineEndSource(ByteSource inner, Func<bool>? hasLineFeed) :
             Kind = first > 0 && text[first - 1] == Return ? LineEnd.CrLf : LineEnd.Lf;
         }
 
-        int length = TextScan.DropReturns(text, out bool ascii);
+        int length = TextScan.DropReturns(text, out bool ascii, gap);
         WasAscii = ascii;
         for (text = text[..length]; Kind == LineEnd.Cr && text.IndexOf(Return) is >= 0 and int at; text = text[(at + 1)..])
         {

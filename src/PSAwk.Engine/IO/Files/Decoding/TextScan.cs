@@ -10,18 +10,22 @@ namespace PSAwk.Engine.IO;
 /// <summary>The loops of decoding that see every byte.</summary>
 internal static class TextScan
 {
+    /// <summary>Whole vectors can be moved once the text is this far from where it goes, so that they land on nothing unread.</summary>
+    public const int Gap = 128;
+
     private const byte Return = (byte)'\r', Feed = (byte)'\n';
 
     /// <summary>Removes the CR of each CRLF and returns the new length. <paramref name="ascii"/> tells if all is ASCII.</summary>
+    /// <remarks>The text may lie after a <see cref="Gap"/>, which is closed.</remarks>
     [MethodImpl(Jit.Hot)]
-    public static int DropReturns(Span<byte> text, out bool ascii)
+    public static int DropReturns(Span<byte> text, out bool ascii, int gap = 0)
     {
-        int read = 0, written = 0;
+        int read = gap, written = 0;
         bool high = false;
 #if NET
         if (Vector128.IsHardwareAccelerated)
         {
-            (read, written, high) = DropReturnsByVector(text);
+            (read, written, high) = DropReturnsByVector(text, gap);
         }
 #endif
         ascii = !high && AsciiLength(text[read..]) == text.Length - read;
@@ -108,13 +112,13 @@ internal static class TextScan
 
 #if NET
     [MethodImpl(Jit.Hot)]
-    private static (int Read, int Written, bool High) DropReturnsByVector(Span<byte> text)
+    private static (int Read, int Written, bool High) DropReturnsByVector(Span<byte> text, int gap)
     {
         const int Step = 64;
         ref byte first = ref text.GetPinnableReference();
         Vector128<byte> returns = Vector128.Create(Return), seen = default;
         int at = 0;
-        for (; at <= text.Length - Step; at += Step)
+        for (; gap == 0 && at <= text.Length - Step; at += Step)
         {
             var (a, b, c, d) = Load(ref Unsafe.Add(ref first, at));
             if ((Vector128.Equals(a, returns) | Vector128.Equals(b, returns) | Vector128.Equals(c, returns) | Vector128.Equals(d, returns)) != default)
@@ -125,9 +129,9 @@ internal static class TextScan
             seen |= a | b | c | d;
         }
 
-        // Whole vectors can be stored only when the gap is so wide that they land on nothing unread.
-        int slowRead = at, slowWritten = at;
-        while (slowRead - slowWritten < 2 * Step && slowRead < text.Length)
+        // Line by line, until the dropped bytes have opened the gap.
+        int slowRead = at + gap, slowWritten = at;
+        while (slowRead - slowWritten < Gap && slowRead < text.Length)
         {
             int from = slowWritten;
             MoveLine(text, ref slowRead, ref slowWritten);
