@@ -2,7 +2,7 @@
 .SYNOPSIS
 Times the built module beside the other AWKs that are installed, and prints Markdown tables.
 .DESCRIPTION
-docs/performance.md gives the method. The data, about 1.7 GB, is made once in out/bench.
+docs/performance.md gives the method. The data, about 2 GB, is made once in out/bench.
 #>
 param(
     [ValidateSet('workloads', 'more', 'unicode', 'forms', 'memory', 'pipeline')]

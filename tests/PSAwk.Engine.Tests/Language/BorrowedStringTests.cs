@@ -14,6 +14,7 @@ public sealed class BorrowedStringTests : IDisposable
     [InlineData("NR == 9000 { v = $1; w = $1 $2 } { x = $0 $0 } END { print v, w }", "k9000 k9000é9000:x9000")]
     [InlineData("{ a[NR % 9001] = $1 \"\"; b[$3] = $2 } END { print a[8000], b[\"a-rather-long-key-9000\"] }", "k26002 é9000:x9000")]
     [InlineData("NR == 9000 { split($2, p, \":\"); match($0, /(k.)/, m) } { split($0 $0, q) } END { print p[2], m[1], q[1] }", "x9000 k9 k30000")]
+    [InlineData("BEGIN { for (i = 0; i < 40; i++) r = r \"(z)?\" } NR == 9000 { match($0, r \"(k[0-9]+)\", m) } END { print m[41] }", "k9000")]
     [InlineData("function f(s,  p) { split(s, p, \":\"); return p[2] } { v = f($2) } NR == 9000 { w = v; split($2, g, \":\") } END { print w, g[2] }", "x9000 x9000")]
     [InlineData("NR % 500 == 0 { a[NR][0]; split($2, a[NR], \":\") } END { for (k in a) n += a[k][2] == \"x\" k; print n }", "60")]
     [InlineData("{ $2 = $1 $1; x = $0 $0 } END { print; print $3 }", "k30000 k30000k30000 a-rather-long-key-30000\na-rather-long-key-30000")]

@@ -51,14 +51,13 @@ internal static class Strings
         int size = 2 * (pattern.Program.GroupCount + 1);
         Span<int> bounds = size <= 64 ? stackalloc int[64] : new int[size];
         pattern.FindGroups(text, start, end, bounds[..size]);
-        Str lent = m.Strings.Lend(text, groups);
         for (int group = 0; 2 * group < size; group++)
         {
             int from = bounds[2 * group];
             if (from >= 0)
             {
-                Str part = lent.Slice(from, bounds[(2 * group) + 1] - from);
-                groups.Slot(group) = Value.FromInput(part);
+                Str part = text.Slice(from, bounds[(2 * group) + 1] - from);
+                groups.Slot(group) = Value.FromInput(part.IsBorrowed ? m.Strings.Keep(part, forNewElement: false) : part);
                 groups.Slot(GroupKey(group, "start"u8, m)) = Value.FromNumber(m.MatchStart + m.Characters.CountOnce(text.Span[start..from]));
                 groups.Slot(GroupKey(group, "length"u8, m)) = Value.FromNumber(m.Characters.CountOnce(part.Span));
             }
