@@ -14,6 +14,7 @@ internal sealed class ObjectWriter(Cmdlet cmdlet, string? typeName) : IObjectSin
 
     public void WriteOriginal(IObjectRecord record) => cmdlet.WriteObject(((ObjectRecord)record).Source);
 
+    [MethodImpl(Jit.Hot)]
     public void WriteRow(string[] names, object?[] values)
     {
         bool known = names == asked;
@@ -22,8 +23,10 @@ internal sealed class ObjectWriter(Cmdlet cmdlet, string? typeName) : IObjectSin
             (asked, usable) = (names, Array.ConvertAll(names, name => IsReserved(name) ? Numbered(name, names) : name));
         }
 
+        // A Hashtable made for exactly this many may still grow at the last one.
+        PSObject row = NewObject(usable.Length + 1);
+
         // The public way copies each property, and tells PowerShell's binders of its name. Once is enough for that.
-        PSObject row = NewObject(usable.Length);
         PSMemberInfoCollection<PSMemberInfo> members = known && ownMembers is not null ? ownMembers(row) : row.Members;
         for (int i = 0; i < usable.Length; i++)
         {

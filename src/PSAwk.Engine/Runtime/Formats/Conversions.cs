@@ -116,9 +116,11 @@ internal sealed class Conversions(Scratch scratch, Dialect dialect, CultureInfo?
     public void AppendOutput(ByteBuffer target, double number) => Append(target, number, _outputFormat);
 
     /// <summary>Input as a long or a decimal if that loses nothing, or else as a string.</summary>
+    [MethodImpl(Jit.Hot)]
     public object FromInput(Str text) =>
         (text.Length > 0 && text[0] <= _highestStart ? Lossless(Culture is null ? text.Span : Culture.Normalize(text.Span)) : null) ?? text.ToString();
 
+    [MethodImpl(Jit.Hot)]
     private static object? Lossless(ReadOnlySpan<byte> text)
     {
         int start = text[0] == '-' ? 1 : 0, point = NumberParser.SkipDigits(text, start), whole = point - start;
