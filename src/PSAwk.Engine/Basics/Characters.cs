@@ -59,6 +59,11 @@ internal static class Characters
         }
     }
 
+    /// <summary>A quick test of the first bytes. It looks at sixteen whatever the count, so it may say no because of a neighbour, or of a larger count.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static bool StartsAscii(Str text, int count) => count <= 16 && text.Start <= text.Bytes.Length - 16
+        && ((Memory.Read8(text.Bytes, text.Start) | Memory.Read8(text.Bytes, text.Start + 8)) & Memory.HighBits) == 0;
+
     public static int Count(ReadOnlySpan<byte> text)
     {
         Skip(text, int.MaxValue, out int count);
@@ -80,7 +85,7 @@ internal static class Characters
             }
             else
             {
-                int run = left >= 8 && at + 8 <= text.Length && (System.Runtime.InteropServices.MemoryMarshal.Read<ulong>(text[at..]) & 0x8080808080808080) == 0 ? 8 : 1;
+                int run = left >= 8 && at + 8 <= text.Length && (System.Runtime.InteropServices.MemoryMarshal.Read<ulong>(text[at..]) & Memory.HighBits) == 0 ? 8 : 1;
                 at += run;
                 left -= run;
             }

@@ -26,7 +26,7 @@ internal sealed class Binder
     }
 
     /// <summary>Whether a built-in fills or sorts the array at this position among its arguments.</summary>
-    public static bool TakesArray(Builtin function, int position) => function switch
+    private static bool TakesArray(Builtin function, int position) => function switch
     {
         Builtin.Split or Builtin.Patsplit => position is 1 or 3,
         Builtin.Asort or Builtin.Asorti => position < 2,

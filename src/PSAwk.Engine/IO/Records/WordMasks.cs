@@ -3,7 +3,7 @@ namespace PSAwk.Engine.IO;
 /// <summary>Masks from 64-bit arithmetic, eight bytes at a time: the twin of the vector code, for .NET Framework.</summary>
 internal readonly struct WordMasks : IByteMasks
 {
-    private const ulong Ones = 0x0101010101010101, Low7 = 0x7F * Ones;
+    private const ulong Ones = Memory.LowBits, Low7 = 0x7F * Ones;
 
     public ulong Find(ref byte block, byte value)
     {

@@ -4,7 +4,7 @@ namespace PSAwk.Engine.Runtime;
 /// <param name="bytesOnly">Every byte is a character.</param>
 internal sealed class CharacterIndex(bool bytesOnly)
 {
-    private const int Remembered = 4, Stride = 32, Short = 16, ScanAhead = 512;
+    private const int Remembered = 4, Stride = 32, Short = 32, ScanAhead = 512;
 
     private Entry[]? _entries;
     private int _oldest;
@@ -26,7 +26,7 @@ internal sealed class CharacterIndex(bool bytesOnly)
     {
         skip = Math.Min(skip, text.Length);
         int length = Math.Min(count, text.Length - skip);
-        return IsNarrow(text) || StartsAscii(text, skip + length) ? text.Slice(skip, length) : SliceAny(text, skip, length);
+        return IsNarrow(text) || Characters.StartsAscii(text, skip + length) ? text.Slice(skip, length) : SliceAny(text, skip, length);
     }
 
     /// <summary>Drops what is known of a buffer that is about to be overwritten.</summary>
@@ -39,11 +39,6 @@ internal sealed class CharacterIndex(bool bytesOnly)
         }
     }
 
-    /// <summary>A quick test of the first few bytes; false may also mean that they are too many.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static bool StartsAscii(Str text, int count) => count <= Short && text.Start <= text.Bytes.Length - Short
-        && ((Memory.Read8(text.Bytes, text.Start) | Memory.Read8(text.Bytes, text.Start + 8)) & Memory.HighBits) == 0;
-
     [MethodImpl(Jit.Inline)]
     private bool IsNarrow(Str text) => text.Bits == _narrowBits && text.Bytes == _narrowBytes;
 
@@ -51,9 +46,9 @@ internal sealed class CharacterIndex(bool bytesOnly)
     private int Measure(Str text)
     {
         int count;
-        if (bytesOnly || text.Length <= 2 * Short)
+        if (bytesOnly || text.Length <= Short)
         {
-            count = StartsAscii(text, text.Length) ? text.Length : CountOnce(text.Span);
+            count = Characters.StartsAscii(text, text.Length) ? text.Length : CountOnce(text.Span);
         }
         else
         {
@@ -78,7 +73,7 @@ internal sealed class CharacterIndex(bool bytesOnly)
     {
         // The end of the text is found without counting up to it.
         bool toEnd = skip + length == text.Length;
-        if (bytesOnly || (toEnd && StartsAscii(text, skip)))
+        if (bytesOnly || (toEnd && Characters.StartsAscii(text, skip)))
         {
             return text.Slice(skip, length);
         }

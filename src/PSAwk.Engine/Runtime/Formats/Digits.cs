@@ -6,7 +6,7 @@ internal static class Digits
     /// <summary>Every number below this fits a long, with room to round.</summary>
     public const double Largest = 1e18;
 
-    private const ulong EveryByte = 0x0101010101010101;
+    private const ulong EveryByte = Memory.LowBits;
 
     public static ReadOnlySpan<long> Powers =>
     [

@@ -5,7 +5,7 @@ namespace PSAwk.Engine.Runtime;
 /// <summary>Reads the number at the start of a text. Each reader gives the offset where it ends, or 0 if there is none.</summary>
 internal static class NumberParser
 {
-    private const ulong EveryByte = 0x0101010101010101;
+    private const ulong EveryByte = Memory.LowBits;
 
     /// <summary>No double needs more digits than this to be rounded correctly.</summary>
     private const int DecisiveDigits = 800;

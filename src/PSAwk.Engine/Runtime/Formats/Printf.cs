@@ -127,7 +127,7 @@ internal static class Printf
     private static void WriteText(ByteBuffer target, in FormatItem item, Str text, Conversions conversions)
     {
         int length;
-        if ((conversions.Dialect & Dialect.Bytes) != 0 || IsShortAscii(text))
+        if ((conversions.Dialect & Dialect.Bytes) != 0 || Characters.StartsAscii(text, text.Length))
         {
             length = (int)Math.Min((uint)text.Length, (uint)item.Precision);
             text = text.Slice(0, length);
@@ -153,11 +153,6 @@ internal static class Printf
             target.Append(text);
         }
     }
-
-    /// <summary>Looks at sixteen bytes whatever the length, so it may say no because of a neighbour.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static bool IsShortAscii(Str text) => text.Length <= 16 && text.Start <= text.Bytes.Length - 16
-        && ((Memory.Read8(text.Bytes, text.Start) | Memory.Read8(text.Bytes, text.Start + 8)) & 0x8080808080808080) == 0;
 
     private static void WriteCharacter(ByteBuffer target, in FormatItem item, Value value, Conversions conversions)
     {

@@ -45,7 +45,7 @@ internal static class TextScan
         int at = 0;
         foreach (ulong word in MemoryMarshal.Cast<byte, ulong>(text))
         {
-            if ((word & 0x8080808080808080) != 0)
+            if ((word & Memory.HighBits) != 0)
             {
                 break;
             }
