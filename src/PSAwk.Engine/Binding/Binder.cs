@@ -364,7 +364,7 @@ internal sealed class Binder
     {
         if (name is StringLiteral literal)
         {
-            _namedFunctions.Add(literal.Value.ToString().Replace("awk::", ""));
+            _namedFunctions.Add(Namespaces.Unqualified(literal.Value.ToString()));
         }
         else
         {

@@ -111,7 +111,7 @@ internal static class LintNames
         }
 
         // A string may name a function, for an indirect call or for sorting.
-        HashSet<string?> named = [.. nodes.Select(node => node switch { Call call => call.Name, StringLiteral text => Names.Unqualified(text.Value.ToString()), _ => null })];
+        HashSet<string?> named = [.. nodes.Select(node => node switch { Call call => call.Name, StringLiteral text => Namespaces.Unqualified(text.Value.ToString()), _ => null })];
         foreach (Function function in tree.Functions.Where(function => !named.Contains(function.Name)))
         {
             yield return (function.At, $"function {function.Name} is defined but never called");

@@ -263,6 +263,6 @@ internal sealed class Arguments
 
         return ReferenceEquals(preset, letterT) && (dialect & (Dialect.Traditional | Dialect.Posix)) == Dialect.Traditional
             ? preset with { Value = "\t" }
-            : preset with { Name = Names.Unqualified(preset.Name) };
+            : preset with { Name = Namespaces.Unqualified(preset.Name) };
     }
 }

@@ -11,12 +11,12 @@ internal static class Assignments
     {
         int equals = operand.IndexOf('=');
         return equals > 0 && Names.IsVariable(operand[..equals], dialect)
-            ? (Names.Unqualified(operand[..equals]), ValueOf(operand[(equals + 1)..], dialect))
+            ? (Namespaces.Unqualified(operand[..equals]), ValueOf(operand[(equals + 1)..], dialect))
             : null;
     }
 
     public static string CheckName(string name, Dialect dialect) => Names.IsVariable(name, dialect)
-        ? Names.Unqualified(name)
+        ? Namespaces.Unqualified(name)
         : throw new AwkException(AwkError.Usage, $"'{name}' can't be the name of a variable");
 
     /// <summary>Input with its escapes resolved; or, as in gawk, a typed regex if it is spelled <c>@/re/</c>.</summary>

@@ -30,7 +30,7 @@ internal sealed class NamedCalls(Machine machine)
         }
     }
 
-    public bool IsUserFunction(string name) => machine.Image.Functions.ContainsKey(SymbolTable.Unqualified(name));
+    public bool IsUserFunction(string name) => machine.Image.Functions.ContainsKey(Namespaces.Unqualified(name));
 
     /// <summary>Calls a function to sort by. How deep that is isn't known, so the stack is checked.</summary>
     public Value CallBack(string name, Value[] arguments)
@@ -51,7 +51,7 @@ internal sealed class NamedCalls(Machine machine)
 
     private Value Call(string name, Value[] arguments, int depth)
     {
-        name = SymbolTable.Unqualified(name);
+        name = Namespaces.Unqualified(name);
         if (machine.Image.Functions.TryGetValue(name, out OpenFunction? function) && function is not null)
         {
             return function(machine, depth, arguments);

@@ -9,7 +9,7 @@ internal static class SymbolTable
 
     public static AwkArray GetArray(Str name, Machine m) => Variables.AsArray(ref m.Values[Find(name, m).Index], name.ToString(), m);
 
-    public static bool Contains(Str name, Machine m) => m.Image.Globals.TryGetValue(Unqualified(name.ToString()), out GlobalSlot? slot) && IsListed(slot);
+    public static bool Contains(Str name, Machine m) => m.Image.Globals.TryGetValue(Namespaces.Unqualified(name.ToString()), out GlobalSlot? slot) && IsListed(slot);
 
     /// <summary>SYMTAB as a whole, for a loop or a function: the values as they are now.</summary>
     public static AwkArray Snapshot(Machine m)
@@ -49,7 +49,7 @@ internal static class SymbolTable
     /// <summary>Assigns as -v and operands do. A name that the program never mentions has no variable, and no effect.</summary>
     public static void Assign(string name, Value value, Machine m)
     {
-        name = Unqualified(name);
+        name = Namespaces.Unqualified(name);
         if (m.Image.Functions.ContainsKey(name))
         {
             throw new AwkException(AwkError.Usage, $"'{name}' is a function, so it can't be given a value");
@@ -61,13 +61,11 @@ internal static class SymbolTable
         }
     }
 
-    public static string Unqualified(string name) => name.StartsWith("awk::", StringComparison.Ordinal) ? name[5..] : name;
-
     private static bool IsListed(GlobalSlot slot) => slot.Index is not ((int)Special.SYMTAB or (int)Special.FUNCTAB);
 
     public static Value Get(GlobalSlot slot, Machine m) => slot.Index < SpecialNames.Count ? Specials.Get((Special)slot.Index, m) : m.Values[slot.Index];
 
-    private static GlobalSlot Find(Str name, Machine m) => m.Image.Globals.TryGetValue(Unqualified(name.ToString()), out GlobalSlot? slot) && IsListed(slot)
+    private static GlobalSlot Find(Str name, Machine m) => m.Image.Globals.TryGetValue(Namespaces.Unqualified(name.ToString()), out GlobalSlot? slot) && IsListed(slot)
         ? slot
         : throw AwkException.Runtime($"SYMTAB has no variable '{name}', and can't add one");
 

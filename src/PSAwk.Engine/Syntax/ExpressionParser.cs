@@ -366,7 +366,7 @@ internal sealed class ExpressionParser(Lexer lexer, ParseScope scope)
         lexer.Token == Token.CoreFunction || lexer.TouchesParenthesis || (IsBuiltin(lexer.Word, out _) && lexer.Peek() == Token.OpenParen);
 
     private bool IsBuiltin(string word, out Builtin function) =>
-        Builtins.TryFind(Names.Unqualified(word), out function) && (!Builtins.IsExtension(function) || scope.IsUnclaimed(word));
+        Builtins.TryFind(Namespaces.Unqualified(word), out function) && (!Builtins.IsExtension(function) || scope.IsUnclaimed(word));
 
     private Expr Call()
     {

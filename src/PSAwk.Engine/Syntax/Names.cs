@@ -3,8 +3,6 @@ namespace PSAwk.Engine.Syntax;
 /// <summary>What may be a name, and which names the language keeps for itself.</summary>
 internal static class Names
 {
-    private const string GlobalPrefix = "awk::";
-
     public static bool IsStart(int c) => c is (>= 'a' and <= 'z') or (>= 'A' and <= 'Z') or '_';
 
     public static bool IsPart(int c) => IsStart(c) || c is >= '0' and <= '9';
@@ -29,9 +27,6 @@ internal static class Names
 
         return word.Length > 0 && IsStart(word[0]) && Classify(word, dialect) == Token.Name;
     }
-
-    /// <summary><c>awk::x</c> is <c>x</c>.</summary>
-    public static string Unqualified(string word) => word.StartsWith(GlobalPrefix, StringComparison.Ordinal) ? word[GlobalPrefix.Length..] : word;
 
     public static Token Classify(string word, Dialect dialect) => word switch
     {

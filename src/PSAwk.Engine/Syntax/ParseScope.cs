@@ -27,7 +27,7 @@ internal sealed class ParseScope(Dialect dialect, HashSet<string> functions)
     /// <summary>Inside a function this is <see cref="RuleKind.Main"/>, where everything is allowed.</summary>
     public RuleKind Rule { get; set; }
 
-    public bool IsParameter(string word) => Parameters is not null && Parameters.Contains(Names.Unqualified(word));
+    public bool IsParameter(string word) => Parameters is not null && Parameters.Contains(Namespaces.Unqualified(word));
 
     /// <summary>The full name. Parameters, and names of capital letters only, belong to no namespace.</summary>
     public string Qualify(string word)
@@ -43,11 +43,11 @@ internal sealed class ParseScope(Dialect dialect, HashSet<string> functions)
             }
         }
 
-        return Names.Unqualified(word);
+        return Namespaces.Unqualified(word);
     }
 
     /// <summary>Whether the word has the meaning that an extension gives it, because the program gives it none.</summary>
-    public bool IsUnclaimed(string word) => !Traditional && !IsParameter(word) && !Functions.Contains(Qualify(word)) && !Functions.Contains(Names.Unqualified(word));
+    public bool IsUnclaimed(string word) => !Traditional && !IsParameter(word) && !Functions.Contains(Qualify(word)) && !Functions.Contains(Namespaces.Unqualified(word));
 
     public void RequireExtensions(SourcePosition at, string what)
     {

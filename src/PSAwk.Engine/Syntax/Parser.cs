@@ -167,7 +167,7 @@ internal sealed class Parser
         if (directive == "namespace")
         {
             scope.Prefix = Names.IsFree(name, scope.Dialect)
-                ? Names.Unqualified(name + "::")
+                ? Namespaces.Unqualified(name + "::")
                 : throw AwkException.Syntax(argument.At, "the name of a namespace must be an identifier, and not a reserved word");
         }
         else if (directive == "load" && name.Length > 0)
